@@ -1,0 +1,1 @@
+"""Plan a pool of company vehicles."""

@@ -1,0 +1,8 @@
+"""The largest input that vshp accepts. Anything larger is refused before the work starts."""
+
+MAX_FILE_BYTES = 200 * 1024 * 1024
+MAX_ROWS = 1_000_000
+MAX_DEPOTS = 1_000
+MAX_SHARED_TYPES = 20
+MAX_GENERATED_USERS = 100_000
+MAX_VEHICLES = 100_000

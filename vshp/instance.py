@@ -1,0 +1,119 @@
+"""A company's trips: the data that every plan starts from."""
+
+import hashlib
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+_TEXT, _TIME = "str", "datetime64[ms]"
+_PLACE = {"lat": "float64", "lon": "float64"}
+_PERIOD = {"start": _TIME, "end": _TIME}
+COLUMNS: dict[str, dict[str, str]] = {
+    "trips": {
+        **dict.fromkeys(("trip", "user", "depot", "end_depot"), _TEXT),
+        **_PERIOD,
+        "km": "float64",
+        "vehicle": _TEXT,
+        "modes": _TEXT,
+        **_PLACE,
+    },
+    "tasks": {"trip": _TEXT, **_PERIOD, **_PLACE},
+    "depots": {"depot": _TEXT, **_PLACE},
+    "users": dict.fromkeys(("user", "depot", "modes"), _TEXT),
+}
+_ABSENT = {_TEXT: "", "float64": np.nan, _TIME: pd.NaT}
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """Trips, offices and people. Make one with `vshp.load` or `vshp.generate`.
+
+    The tables have the columns of `COLUMNS`. Absent text is "", an absent number NaN. Times are
+    local wall-clock times. A log has no `tasks`; its trips carry `km`. Otherwise `tasks` is sorted
+    by the order of `trips` and then by start, and a trip's times span its tasks.
+    """
+
+    name: str
+    trips: pd.DataFrame
+    depots: pd.DataFrame
+    users: pd.DataFrame
+    tasks: pd.DataFrame | None = None
+    notes: tuple[str, ...] = ()  # what the reader guessed, skipped or found odd
+    skipped_rows: int = 0  # bad rows that the user chose to go without
+
+    def __post_init__(self) -> None:
+        for name, columns in COLUMNS.items():
+            table = getattr(self, name)
+            if table is not None:
+                missing = {c: _ABSENT[kind] for c, kind in columns.items() if c not in table}
+                whole = table.assign(**missing)[list(columns)].astype(columns)
+                object.__setattr__(self, name, whole.reset_index(drop=True))
+
+    def __repr__(self) -> str:
+        return f"<Instance {self.name}: {len(self.trips)} trips, {len(self.depots)} depots>"
+
+    @property
+    def is_log(self) -> bool:
+        return self.tasks is None
+
+    @cached_property
+    def _depot_names(self) -> list[str]:
+        return self.depots["depot"].tolist()
+
+    @cached_property
+    def _fingerprint(self) -> str:
+        """Equal for equal content, so results can be cached by it."""
+        digest = hashlib.sha256(repr((self.name, self.notes, self.skipped_rows)).encode())
+        for table in (self.trips, self.depots, self.users, self.tasks):
+            if table is not None:
+                digest.update(pd.util.hash_pandas_object(table).to_numpy().tobytes())
+        return digest.hexdigest()
+
+
+def depot_names(instance: Instance) -> list[str]:
+    return instance._depot_names
+
+
+def fingerprint(instance: Instance) -> str:
+    return instance._fingerprint
+
+
+def trips_of_tasks(tasks: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Split one table of tasks into an instance's `trips` and `tasks`.
+
+    It needs `trip, user, depot, end_depot, start, end, lat, lon`, and may have `modes`. Trips keep
+    the order in which they first appear.
+    """
+    ordered = tasks.assign(order=pd.factorize(tasks["trip"])[0])
+    ordered = ordered.sort_values(["order", "start", "end"], kind="stable")
+    how = {"user": "first", "depot": "first", "end_depot": "last", "start": "min", "end": "max"}
+    if "modes" in ordered:
+        how["modes"] = "first"
+    return ordered.groupby("trip", sort=False).agg(how).reset_index(), ordered
+
+
+def with_trips(instance: Instance, keep: np.ndarray) -> Instance:
+    """The same company with only the trips that a mask keeps."""
+    trips, tasks = instance.trips[keep], instance.tasks
+    if tasks is not None:
+        tasks = tasks[tasks["trip"].isin(trips["trip"])]
+    return replace(instance, trips=trips, tasks=tasks)
+
+
+def narrowed(instance: Instance, first: date, last: date, depots: Collection[str]) -> Instance:
+    """The trips that start from `first` to `last` and run between the given depots."""
+    trips = instance.trips
+    keep = trips["start"].dt.normalize().between(pd.Timestamp(first), pd.Timestamp(last))
+    keep &= trips["depot"].isin(depots) & trips["end_depot"].isin(depots)
+    part = with_trips(instance, keep.to_numpy())
+    return replace(part, depots=part.depots[part.depots["depot"].isin(depots)])
+
+
+def horizon_days(instance: Instance) -> int:
+    """The days from the first start's date to the last's, both included."""
+    starts = instance.trips["start"]
+    return (starts.max().normalize() - starts.min().normalize()).days + 1 if len(starts) else 0

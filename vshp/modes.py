@@ -1,0 +1,96 @@
+"""Modes of transport, and the built-in catalogue."""
+
+from typing import Annotated
+
+from pydantic import BaseModel, ConfigDict, Field
+
+Amount = Annotated[float, Field(ge=0, le=1e6, strict=True)]
+Positive = Annotated[float, Field(gt=0, le=1e6, strict=True)]
+
+
+class Settings(BaseModel):
+    """Frozen, and strict about unknown keys and numbers that aren't finite."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+
+class Mode(Settings):
+    shared: bool = False
+    car_like: bool = False
+    detour: Annotated[float, Field(ge=1, le=10, strict=True)] = 1.3
+    speed_kmh: Annotated[float, Field(ge=0.1, le=1000, strict=True)] = 30.0
+    cost_per_km: Amount = 0.0
+    cost_per_leg: Amount = 0.0
+    co2_g_per_km: Amount = 0.0
+    setup_minutes: Annotated[float, Field(ge=0, le=1440, strict=True)] = 0.0
+    max_km: Amount | None = None
+    fixed_cost_per_year: Annotated[float, Field(ge=0, le=1e9, strict=True)] = 0.0
+    battery_kwh: Positive | None = None
+    kwh_per_km: Positive | None = None
+    charge_kw: Amount = 11.0
+    reserve: Annotated[float, Field(ge=0, lt=100, strict=True)] = 15.0  # % of the battery
+    winter_percent: Annotated[float, Field(ge=0, le=500, strict=True)] = 0.0
+
+    @property
+    def has_battery(self) -> bool:
+        return self.shared and self.battery_kwh is not None and self.kwh_per_km is not None
+
+    @property
+    def usable_kwh(self) -> float:
+        """What a full battery holds above its reserve."""
+        return (self.battery_kwh or 0.0) * (1 - self.reserve / 100)
+
+    @property
+    def drain_per_km(self) -> float:
+        """The kWh that a km takes, winter included; 0 without a battery."""
+        return (self.kwh_per_km or 0.0) * (1 + self.winter_percent / 100) * self.has_battery
+
+
+def _pool_car(cost: float, co2: float, fixed: float, **more: float) -> Mode:
+    prices = {"cost_per_km": cost, "co2_g_per_km": co2, "fixed_cost_per_year": fixed}
+    return Mode.model_validate(
+        {"shared": True, "car_like": True, "setup_minutes": 10, **prices, **more}
+    )
+
+
+# Figures of Enzi, Parragh and Pisinger and of their project SEAMLESS, in 2017 prices.
+# own_car is Austria's mileage allowance of 2025.
+CATALOGUE: dict[str, Mode] = {
+    "walk": Mode(detour=1.1, speed_kmh=5),
+    "bike": Mode(speed_kmh=16, setup_minutes=2),
+    "pt": Mode(detour=1.5, speed_kmh=20, setup_minutes=5),
+    "taxi": Mode(car_like=True, cost_per_km=1.2, co2_g_per_km=200.9, setup_minutes=5),
+    "own_car": Mode(car_like=True, cost_per_km=0.5, co2_g_per_km=200.9, setup_minutes=10),
+    "car": _pool_car(0.188, 200.9, 3420),
+    "ecar": _pool_car(0.094, 42.7, 3756),
+    "small_car": _pool_car(0.116, 153.3, 1800),
+    "van": _pool_car(0.292, 356, 5220),
+    "small_ecar": _pool_car(0.082, 31.9, 2590, battery_kwh=17.6, kwh_per_km=0.2),
+    "pool_bike": Mode(
+        shared=True, speed_kmh=16, setup_minutes=2, max_km=10, fixed_cost_per_year=58
+    ),
+}
+
+_LABELS = {
+    "walk": "Walking",
+    "bike": "Bike",
+    "pt": "Public transport",
+    "taxi": "Taxi",
+    "own_car": "Own car",
+    "car": "Car",
+    "ecar": "E-car",
+    "small_car": "Small car",
+    "van": "Van",
+    "small_ecar": "Small e-car",
+    "pool_bike": "Pool bike",
+}
+
+
+def label(mode: str) -> str:
+    """A mode's name in a heading or a legend."""
+    return _LABELS.get(mode, mode)
+
+
+def noun(mode: str) -> str:
+    """A mode's name inside a sentence."""
+    return _LABELS[mode].lower() if mode in _LABELS else mode

@@ -1,0 +1,1 @@
+"""From priced trips to a checked plan."""

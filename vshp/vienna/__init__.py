@@ -1,0 +1,1 @@
+"""Generated Vienna companies, and the city's geography."""

@@ -1,0 +1,1 @@
+"""Plans as maps, figures and sentences. No Streamlit here."""
