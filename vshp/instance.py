@@ -61,10 +61,6 @@ class Instance:
         return self.tasks is None
 
     @cached_property
-    def _depot_names(self) -> list[str]:
-        return self.depots["depot"].tolist()
-
-    @cached_property
     def _fingerprint(self) -> str:
         """Equal for equal content, so results can be cached by it."""
         digest = hashlib.sha256(repr((self.name, self.notes, self.skipped_rows)).encode())
@@ -75,7 +71,7 @@ class Instance:
 
 
 def depot_names(instance: Instance) -> list[str]:
-    return instance._depot_names
+    return instance.depots["depot"].tolist()
 
 
 def fingerprint(instance: Instance) -> str:
@@ -107,13 +103,27 @@ def with_trips(instance: Instance, keep: np.ndarray) -> Instance:
 def narrowed(instance: Instance, first: date, last: date, depots: Collection[str]) -> Instance:
     """The trips that start from `first` to `last` and run between the given depots."""
     trips = instance.trips
-    keep = trips["start"].dt.normalize().between(pd.Timestamp(first), pd.Timestamp(last))
+    keep = start_dates(instance).between(pd.Timestamp(first), pd.Timestamp(last))
     keep &= trips["depot"].isin(depots) & trips["end_depot"].isin(depots)
     part = with_trips(instance, keep.to_numpy())
     return replace(part, depots=part.depots[part.depots["depot"].isin(depots)])
 
 
+def start_dates(instance: Instance) -> pd.Series:
+    """The date on which each trip sets out. For a task at midnight that is the day before."""
+    head_start = pd.Timedelta(seconds=0 if instance.is_log else 1)
+    return (instance.trips["start"] - head_start).dt.normalize()
+
+
 def horizon_days(instance: Instance) -> int:
     """The days from the first start's date to the last's, both included."""
-    starts = instance.trips["start"]
-    return (starts.max().normalize() - starts.min().normalize()).days + 1 if len(starts) else 0
+    dates = start_dates(instance)
+    return (dates.max() - dates.min()).days + 1 if len(dates) else 0
+
+
+def periods_per_year(instance: Instance) -> float:
+    """How often the horizon fits into a year: a working year, unless the trips say otherwise."""
+    days, dates = horizon_days(instance), start_dates(instance)
+    if days >= 28 or (days > 1 and (dates.dt.weekday >= 5).any()):
+        return 365 / days
+    return 265 / max(len(pd.bdate_range(dates.min(), dates.max())) if days else 1, 1)

@@ -1,0 +1,33 @@
+"""Vienna's districts, zones and outline, as shipped in assets/."""
+
+import json
+from functools import cache
+from typing import Any
+
+import pandas as pd
+
+from vshp.files import ASSETS
+
+
+@cache
+def districts() -> pd.DataFrame:
+    return pd.read_csv(ASSETS / "districts.csv", encoding="utf-8")
+
+
+@cache
+def zones() -> pd.DataFrame:
+    """The 250 places of a generated company, each with its share of all jobs and homes."""
+    table = pd.read_csv(ASSETS / "zones.csv", float_precision="round_trip")
+    table = table.merge(districts().drop(columns=["lat", "lon"]), on="district")
+    jobs, homes = (table[f"{kind}_percent"] / table["zones"] for kind in ("jobs", "homes"))
+    return table[["name", "lat", "lon"]].assign(jobs=jobs / jobs.sum(), homes=homes / homes.sum())
+
+
+@cache
+def outline() -> dict[str, Any]:
+    return json.loads((ASSETS / "vienna-outline.geojson").read_bytes())
+
+
+@cache
+def district_cells() -> dict[str, Any]:
+    return json.loads((ASSETS / "vienna-districts.geojson").read_bytes())
