@@ -1,0 +1,95 @@
+"""What logs and appointments have in common: offices, people, and warnings about the rows."""
+
+import pandas as pd
+
+from vshp.bounds import MAX_DEPOTS
+from vshp.errors import InputError, listed
+from vshp.io.amounts import read_points
+from vshp.io.findings import shown
+from vshp.io.names import clean_names, mode_lists, name_key, spellings
+from vshp.io.rows import Rows
+
+NO_DEPOTS = pd.DataFrame({"depot": [], "lat": [], "lon": []}).astype({"depot": "str"})
+NO_USERS = pd.DataFrame({"user": [], "depot": [], "modes": []}, dtype="str")
+
+
+def read_depots(rows: Rows, need_places: bool) -> pd.DataFrame:
+    depots = read_points(rows, need_places).assign(depot=clean_names(rows.texts("depot")))
+    depots = _one_row_each(rows, depots, "depot")
+    check_depot_count(rows, len(depots))
+    return depots
+
+
+def read_users(rows: Rows) -> pd.DataFrame:
+    users = pd.DataFrame({name: clean_names(rows.texts(name)) for name in ("user", "depot")})
+    return _one_row_each(rows, users.assign(modes=mode_lists(rows.texts("modes"))), "user")
+
+
+def _one_row_each(rows: Rows, table: pd.DataFrame, name: str) -> pd.DataFrame:
+    rows.reject(name, table[name] == "", "is empty")
+    table = table[rows.good]
+    keyed = table.assign(**{name: table[name].map(name_key)})
+    repeats, again = keyed.duplicated(), keyed.duplicated(name)
+    rows.note("skipped, as it repeats an earlier row.", repeats)
+    rows.reject(name, again & ~repeats, "is listed before with other details. Keep one row")
+    return table[~again]
+
+
+def check_depot_count(rows: Rows, count: int) -> None:
+    if count > MAX_DEPOTS:
+        raise InputError(
+            f"{rows.place} names {count:,} offices, and the limit is {MAX_DEPOTS:,}. Check that "
+            f"column {rows.title('depot')} holds offices, or plan the regions apart."
+        )
+
+
+def read_labels(
+    rows: Rows, depots: pd.DataFrame, users: pd.DataFrame
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The rows' text fields in one spelling each, and the users with their offices spelt alike.
+
+    A row that names no office gets its user's.
+    """
+    names = ("trip", "user", "depot", "end_depot", "vehicle")
+    labels = pd.DataFrame({name: clean_names(rows.texts(name)) for name in names})
+    labels["modes"] = mode_lists(rows.texts("modes"))
+    _respell(rows, labels, ["user"], users["user"].tolist())
+    _respell(rows, labels, ["vehicle"], [])
+    _respell(rows, labels, ["depot", "end_depot"], depots["depot"].tolist())
+    offices = [*depots["depot"], *labels["depot"].unique(), *labels["end_depot"].unique()]
+    users = users.assign(depot=users["depot"].map(spellings(users["depot"], offices)).astype("str"))
+    homes = labels["user"].map(users.set_index("user")["depot"]).fillna("").astype("str")
+    by_user = (labels["depot"] == "") & (homes != "")
+    rows.note("no office is named, so the person's own was taken.", by_user)
+    labels["depot"] = labels["depot"].mask(by_user, homes)
+    return labels, users
+
+
+def _respell(rows: Rows, labels: pd.DataFrame, names: list[str], known: list[str]) -> None:
+    used = pd.concat([labels[name] for name in names])
+    changes = {old: new for old, new in spellings(used, known).items() if old != new}
+    if changes:
+        for name in names:
+            labels[name] = labels[name].map(changes).fillna(labels[name]).astype("str")
+        pairs = listed(f"'{shown(old)}' as '{shown(new)}'" for old, new in changes.items())
+        rows.note(f"names that differ only in case or spaces are one: {pairs}.")
+
+
+def all_users(rows: Rows, users: pd.DataFrame, named: pd.Series) -> pd.DataFrame:
+    """The users table, then everybody else in the order of their first trip."""
+    others = named[(named != "") & ~named.isin(users["user"])].drop_duplicates()
+    if len(users) and len(others):
+        rows.note(f"not in the table of people: {listed(map(shown, others))}.")
+    return pd.concat([users, pd.DataFrame({"user": others, "depot": "", "modes": ""})])
+
+
+def warn_of_clashes(rows: Rows, table: pd.DataFrame) -> None:
+    """Duplicates and overlaps are kept: two people may well make the same trip."""
+    repeats = table.drop(columns="trip").duplicated()
+    rows.note("the same as another row. Both were kept; delete one if it is a copy.", repeats)
+    for name, noun in (("user", "person"), ("vehicle", "vehicle")):
+        owned = table.loc[(table[name] != "") & ~repeats, [name, "start", "end"]]
+        owned = owned.sort_values(["start", "end"], kind="stable")
+        owner = pd.factorize(owned[name])[0]
+        busy_until = owned["end"].groupby(owner).cummax().groupby(owner).shift()
+        rows.note(f"overlaps an earlier row of the same {noun}.", owned["start"] < busy_until)

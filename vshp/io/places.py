@@ -1,0 +1,54 @@
+"""Austrian postcodes and Vienna's districts as coordinates, from the shipped lists."""
+
+import csv
+import re
+from functools import cache
+
+from vshp.files import ASSETS
+from vshp.io.vocabulary import words_of
+
+Point = tuple[float, float]
+_DEGREES = r"(-?\d{1,3}[.,]\d+)°?"
+_PAIR = re.compile(rf"\(?{_DEGREES}\s*N?[,;/ ]\s*{_DEGREES}\s*[EO]?\)?")
+# In an address a postcode stands before the town, which a house number doesn't.
+_POSTCODE = re.compile(r"^(?:AT?[- ]?)?(\d{4})(?:\.0)?$|\b(\d{4}),? +[^\W\d]|, *(\d{4})$", re.I)
+_AROUND_A_DISTRICT = {"wien", "vienna", "bezirk", "district", "gemeindebezirk", "wiener", "bez"}
+
+
+def locate(text: str) -> Point | None:
+    """A pair of coordinates, a postcode, an address with one, or a district's name or number."""
+    text = text[:300]
+    if pair := _PAIR.fullmatch(text):
+        lat, lon = (float(part.replace(",", ".")) for part in pair.groups())
+        return (lat, lon) if abs(lat) <= 90 and abs(lon) <= 180 else None
+    for match in _POSTCODE.finditer(text):
+        if point := _postcodes().get(match[1] or match[2] or match[3]):
+            return point
+    words = [word for word in words_of(text) if word not in _AROUND_A_DISTRICT]
+    words = [re.sub(r"^0?(\d+)(st|nd|rd|th)?$", r"\1", word) for word in words]
+    return _districts().get("".join(words))
+
+
+def is_coordinates(text: str) -> bool:
+    return bool(_PAIR.fullmatch(text))
+
+
+def _asset(name: str) -> list[dict[str, str]]:
+    with (ASSETS / name).open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+@cache
+def _postcodes() -> dict[str, Point]:
+    return {r["postcode"]: (float(r["lat"]), float(r["lon"])) for r in _asset("postcodes.csv")}
+
+
+@cache
+def _districts() -> dict[str, Point]:
+    points = {}
+    for row in _asset("districts.csv"):
+        number, words = row["district"], words_of(row["name"])
+        names = ["".join(words), *(words if "-" in row["name"] else ())]
+        for key in (number, *names, *(number + name for name in names)):
+            points[key] = (float(row["lat"]), float(row["lon"]))
+    return points

@@ -1,0 +1,91 @@
+"""XLSX, XLS and ODS workbooks as grids of text."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from vshp.errors import InputError
+from vshp.io.archive import ZIP_MARK, open_zip, unpacked_size
+from vshp.io.grid import (
+    MAX_CELLS,
+    MAX_COLUMNS,
+    MAX_SHEET_ROWS,
+    Grid,
+    text_frame,
+    too_many_cells,
+    too_many_rows,
+)
+from vshp.io.options import Upload
+
+_XLS_MARK = b"\xd0\xcf\x11\xe0"
+_WORKER = Path(__file__).with_name("workbook_worker.py")
+
+
+def is_workbook(upload: Upload) -> bool:
+    """By its content, since many an export named .xls is plain text."""
+    return upload.content.startswith((ZIP_MARK, _XLS_MARK))
+
+
+def workbook_grids(upload: Upload) -> list[Grid]:
+    size = len(upload.content)
+    if upload.content.startswith(ZIP_MARK):
+        with open_zip(upload) as archive:
+            size = unpacked_size(archive)
+            if not any(n.lower().startswith(("xl", "content.xml")) for n in archive.namelist()):
+                raise InputError(
+                    f"{upload.name} is no workbook. If it is a zip file, unpack it and use the "
+                    "tables inside. Otherwise save it as XLSX or CSV."
+                )
+    answer = _ask_worker(upload, size)
+    match answer.get("problem"):
+        case "rows":
+            raise too_many_rows(upload.name)
+        case "cells":
+            raise too_many_cells(upload.name)
+        case "password":
+            raise InputError(f"{upload.name} has a password. Save a copy without one.")
+        case "damaged":
+            raise InputError(
+                f"{upload.name} is damaged or no workbook. Open it in a spreadsheet program and "
+                "save it again as XLSX or CSV."
+            )
+    return [_grid(upload.name, sheet) for sheet in answer["sheets"]]
+
+
+def _ask_worker(upload: Upload, size: int) -> dict[str, Any]:
+    """Memory and time go by the file's size, so a small file can't cost much of either."""
+    memory, seconds = 400 * 2**20 + 15 * size, 20 + size / 2**20
+    limits = map(str, (memory, MAX_SHEET_ROWS, MAX_COLUMNS, MAX_CELLS))
+    try:
+        done = subprocess.run(
+            [sys.executable, "-P", _WORKER, *limits],
+            input=upload.content,
+            capture_output=True,
+            timeout=seconds,
+        )
+    except subprocess.TimeoutExpired:
+        raise InputError(
+            f"{upload.name} couldn't be read within {seconds:.0f} seconds. Save the table as CSV."
+        ) from None
+    except OSError as error:
+        raise InputError(
+            f"The reader for {upload.name} couldn't start: {error.strerror}. Try again, or save "
+            "the table as CSV."
+        ) from error
+    if done.returncode == 0:
+        return json.loads(done.stdout)
+    # Library errors, Rust panics and aborts all end here.
+    signs = (b"memory allocation", b"MemoryError", b"capacity overflow", b"exceeds", b"too large")
+    return {"problem": "cells" if any(sign in done.stderr for sign in signs) else "damaged"}
+
+
+def _grid(file: str, sheet: dict[str, Any]) -> Grid:
+    cells = text_frame(dict(enumerate(sheet["texts"])), sheet["rows"])
+    flags = {n: np.frombuffer(f.encode(), "S1") == b"1" for n, f in enumerate(sheet["typed"])}
+    typed = pd.DataFrame(flags, index=sheet["rows"])
+    return Grid(file, cells, typed, sheet["name"], sheet["hidden"])
