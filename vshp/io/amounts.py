@@ -39,6 +39,9 @@ def read_km(rows: Rows, hours: pd.Series) -> pd.Series:
     names = ["km"] if "km" in rows else ["odometer_start", "odometer_end"]
     stated = rows.options.distance_unit or next(filter(None, map(rows.stated_unit, names)), None)
     cells = {name: _number_and_unit(rows.texts(name)) for name in names}
+    if "km_unit" in rows:
+        beside = rows.texts("km_unit").str.lower()
+        cells = {name: (n, units.mask(units == "", beside)) for name, (n, units) in cells.items()}
     in_cells = {unit for _, units in cells.values() for unit in units.unique()}
     known = {DISTANCE_UNITS[unit] for unit in in_cells if unit in DISTANCE_UNITS}
     unit = stated or (known.pop() if len(known) == 1 else None)
@@ -91,10 +94,14 @@ def read_duration(rows: Rows) -> pd.Series:
 def read_points(rows: Rows, needed: bool, prefix: str = "") -> pd.DataFrame:
     """`lat` and `lon`. Where they only serve the map, a faulty cell costs no row."""
     limits = {f"{prefix}lat": 90, f"{prefix}lon": 180}
+    if not any(name in rows for name in (*limits, "place")):
+        return pd.DataFrame(np.nan, rows.index, ["lat", "lon"])
     points = pd.DataFrame({name: _degrees(rows.texts(name)) for name in limits})
     points[(points == 0).all(axis=1)] = np.nan  # what a device writes when it has no fix
     points = points.where(points.abs() <= list(limits.values()))
     filled = pd.DataFrame({name: rows.texts(name) != "" for name in limits}).any(axis=1)
+    paired = all(name in rows for name in limits)
+    filled &= paired
     by_name = ~filled & (rows.texts("place") != "") & (not prefix)
     if by_name.any():
         texts = rows.texts("place")[by_name]
@@ -106,9 +113,9 @@ def read_points(rows: Rows, needed: bool, prefix: str = "") -> pd.DataFrame:
     if needed:
         unknown = "is no Austrian postcode or Vienna district. Give lat and lon instead"
         rows.reject("place", lost & by_name, unknown)
-        if "lat" not in rows:
-            rows.reject("place", lost & ~by_name & (rows.texts("place") == ""), "is empty")
-        for name, limit in limits.items() if "lat" in rows else ():
+        if not paired:
+            rows.reject("place", lost & ~by_name, "is empty")
+        for name, limit in limits.items() if paired else ():
             faulty = points[name].isna() & ~by_name
             rows.reject(name, faulty & (rows.texts(name) == ""), "is empty")
             rows.reject(name, faulty, f"is no position in degrees, from -{limit} to {limit}")
@@ -194,7 +201,7 @@ def _decimal_mark(rows: Rows, written: pd.Series, two_ways: pd.Series, small: bo
 
 def _spelled_seconds(text: str) -> float:
     """ "1:30", "1 h 30 min", "1h30", "2 days, 1:30:00" or "PT1H30M"."""
-    text = _tidy(text)
+    text = re.sub(r"^1900-01-(\d\d)t", r"\1d ", _tidy(text))  # a spreadsheet's time past 24 h
     if re.fullmatch(r"p(\d+d)?(t[\d.hms]+)?", text):
         text = text[1:].replace("t", "")
     seconds = 0.0

@@ -15,6 +15,7 @@ from vshp.io.times import read_period
 from vshp.modes import CATALOGUE
 
 _FAR_KM = 1000
+_EARTH_RADIUS_KM = 6371
 _BLOCK_ROWS = 10_000
 
 
@@ -23,10 +24,10 @@ def tasks_instance(name: str, rows: Rows, depots: pd.DataFrame, users: pd.DataFr
     labels, users = read_labels(rows, depots, users)
     tasks = pd.concat([labels, period, read_points(rows, needed=True)], axis=1)
     rows.reject("user", tasks["user"] == "", "is empty")
-    offices = listed(map(shown, depots["depot"]))
+    offices = listed(map(shown, depots["depot"])) or "none"
     for field in ("depot", "end_depot"):
         strange = (tasks[field] != "") & ~tasks[field].isin(depots["depot"])
-        cause = f"is no office with a place in the table of offices ({offices})"
+        cause = f"is not among the usable offices ({offices}). Add it to their table"
         rows.reject_cells(rows.header(field), tasks[field][strange], cause)
     tasks = tasks[rows.good]
     if depots.empty and len(tasks):
@@ -42,7 +43,8 @@ def tasks_instance(name: str, rows: Rows, depots: pd.DataFrame, users: pd.DataFr
     last = in_order["end_depot"].replace("", None).groupby(by_trip).transform("last")
     in_order["end_depot"] = last.fillna(in_order["depot"])
     in_order["modes"] = _common_modes(rows, in_order)
-    far = _km_to(in_order, places, in_order["depot"]) > _FAR_KM
+    cosine = (_directions(in_order) * _directions(places.reindex(in_order["depot"]))).sum(axis=1)
+    far = pd.Series(cosine < np.cos(_FAR_KM / _EARTH_RADIUS_KM), in_order.index)
     rows.note(f"over {_FAR_KM:,} km from the office. Are lat and lon swapped?", far)
     tasks = in_order.reindex(tasks.index[rows.good[tasks.index]])
     trips, ordered = trips_of_tasks(tasks)
@@ -57,7 +59,7 @@ def _own_trips(rows: Rows, tasks: pd.DataFrame) -> pd.Series:
     pairs = tasks.loc[trip != "", ["trip", "user"]].assign(shared=shared).drop_duplicates()
     ids = pairs["trip"].mask(pairs["shared"], pairs["user"] + "-" + pairs["trip"])
     merged = tasks[["trip", "user"]].merge(pairs.assign(id=made_unique(ids)), how="left")
-    return merged["id"].fillna("").astype("str").set_axis(tasks.index)
+    return merged["id"].astype("str").fillna("").set_axis(tasks.index)
 
 
 def _depots(rows: Rows, tasks: pd.DataFrame, places: pd.DataFrame) -> pd.Series:
@@ -114,7 +116,7 @@ def _common_modes(rows: Rows, tasks: pd.DataFrame) -> pd.Series:
     for trip, modes in zip(lists["trip"].tolist(), lists["modes"].tolist(), strict=True):
         allowed = modes.split()
         common[trip] = " ".join(m for m in common.get(trip, modes).split() if m in allowed)
-    modes_of_trip = tasks["trip"].map(common)
+    modes_of_trip = tasks["trip"].map(common).astype("str")
     clash = (modes_of_trip == "") & (tasks["modes"] != "")
     rows.reject("modes", clash, "shares no mode with the other appointments of its trip")
-    return modes_of_trip.fillna("").astype("str")
+    return modes_of_trip.fillna("")

@@ -58,7 +58,7 @@ def read_labels(
     _respell(rows, labels, ["depot", "end_depot"], depots["depot"].tolist())
     offices = [*depots["depot"], *labels["depot"].unique(), *labels["end_depot"].unique()]
     users = users.assign(depot=users["depot"].map(spellings(users["depot"], offices)).astype("str"))
-    homes = labels["user"].map(users.set_index("user")["depot"]).fillna("").astype("str")
+    homes = labels["user"].map(users.set_index("user")["depot"]).astype("str").fillna("")
     by_user = (labels["depot"] == "") & (homes != "")
     rows.note("no office is named, so the person's own was taken.", by_user)
     labels["depot"] = labels["depot"].mask(by_user, homes)
@@ -70,7 +70,7 @@ def _respell(rows: Rows, labels: pd.DataFrame, names: list[str], known: list[str
     changes = {old: new for old, new in spellings(used, known).items() if old != new}
     if changes:
         for name in names:
-            labels[name] = labels[name].map(changes).fillna(labels[name]).astype("str")
+            labels[name] = labels[name].map(changes).astype("str").fillna(labels[name])
         pairs = listed(f"'{shown(old)}' as '{shown(new)}'" for old, new in changes.items())
         rows.note(f"names that differ only in case or spaces are one: {pairs}.")
 

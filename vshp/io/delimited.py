@@ -5,9 +5,13 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 from itertools import islice, zip_longest
 
 import pandas as pd
+import pyarrow as pa
+import pyarrow.csv
 
 from vshp.errors import InputError
 from vshp.io.decoding import decode
@@ -26,6 +30,7 @@ from vshp.io.options import Upload
 from vshp.io.vocabulary import header_score
 
 _SEPARATORS = ",;\t|"
+_SAMPLE = 50_000
 _BLOCK_ROWS = 10_000
 _LONGEST_LINE = 1 << 17
 _LINE_OF_DATA = re.compile(r"[\r\n].*\d[:./-]\d")
@@ -42,16 +47,32 @@ def text_grid(upload: Upload, encoding: str | None, findings: Findings) -> Grid:
     # Blank lines and breaks within cells aren't rows, so only a clear excess is refused unread.
     if max(text.count("\n"), text.count("\r")) > 3 * MAX_SHEET_ROWS:
         raise too_many_rows(name)
+    if text.startswith("```"):  # pasted with its code fence
+        text = re.sub(r"(?m)^```\w*", "", text)
     declared = re.match(r'"?sep=(.)"?[,;\t]*(\r\n?|\n)', text, re.I)
     if declared and declared[1] not in '"\r ':
         separator, text = declared[1], text[declared.end() :]  # Excel doesn't count this line
     else:
-        separator = max(_SEPARATORS, key=lambda candidate: _fit(text[:50_000], candidate))
+        separator = max(_SEPARATORS, key=partial(_fit, text[:_SAMPLE]))
     if text.count(separator) > MAX_CELLS:
         raise too_many_cells(name)
     content = text.encode()
     del text
-    return _split(name, content, separator)
+    return _split_regular(name, content, separator) or _split_any(name, content, separator)
+
+
+def unfolded(grid: Grid) -> Grid:
+    """A spreadsheet that opened a CSV file with the wrong separator has it all in one column."""
+    if grid.cells.shape[1] != 1:
+        return grid
+    lines = grid.cells.iloc[:, 0]
+    sample = "\n".join(lines.head(HEADER_ROWS))[:_SAMPLE]
+    (fields, *_), separator = max((_fit(sample, mark), mark) for mark in _SEPARATORS)
+    if fields < 3:
+        return grid
+    in_place = lines.reindex(range(1, lines.index[-1] + 1), fill_value="")
+    split = _split_any(grid.place, "\n".join(in_place).encode(), separator)
+    return replace(split, file=grid.file, sheet=grid.sheet, hidden=grid.hidden)
 
 
 def _fit(sample: str, separator: str) -> tuple[int, int, int]:
@@ -63,7 +84,35 @@ def _fit(sample: str, separator: str) -> tuple[int, int, int]:
     return max(header_score(row[:MAX_COLUMNS]) for row in rows), count, width
 
 
-def _split(name: str, content: bytes, separator: str) -> Grid:
+def _split_regular(name: str, content: bytes, separator: str) -> Grid | None:
+    """The fast way, for a text with one row a line and all rows of one width."""
+    if not content or not separator.isascii() or b' "' in content:
+        return None
+    lines = content.count(b"\n") + (not content.endswith(b"\n"))
+    width = len(next(_records(name, content, separator)))
+    if not 0 < width <= MAX_COLUMNS or lines * width > MAX_CELLS:
+        return None
+    names = [str(position) for position in range(width)]
+    try:
+        table = pyarrow.csv.read_csv(
+            pa.BufferReader(content),
+            pyarrow.csv.ReadOptions(column_names=names, use_threads=False),
+            pyarrow.csv.ParseOptions(
+                delimiter=separator, newlines_in_values=True, ignore_empty_lines=False
+            ),
+            pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.large_string())),
+        )
+    except pa.ArrowInvalid:
+        return None
+    if len(table) != lines:
+        return None
+    cells = text_frame(dict(enumerate(table.columns)), range(1, lines + 1))
+    if len(cells) > MAX_SHEET_ROWS:
+        raise too_many_rows(name)
+    return Grid(name, cells, separator=separator)
+
+
+def _split_any(name: str, content: bytes, separator: str) -> Grid:
     records = _records(name, content, separator)
     blocks: list[pd.DataFrame] = []
     widths: dict[int, int] = {}

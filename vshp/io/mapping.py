@@ -6,11 +6,12 @@ from dataclasses import dataclass, field
 from pathlib import PurePath
 
 from vshp.errors import InputError, listed, unknown
+from vshp.io.dates import date_readings
 from vshp.io.findings import Question, shown
 from vshp.io.names import name_key
 from vshp.io.places import locate
 from vshp.io.table import Table
-from vshp.io.vocabulary import FIELDS, LABELS, LOOSE, rank
+from vshp.io.vocabulary import DISTANCE_UNITS, FIELDS, HINT, LABELS, LOOSE, rank
 
 MAIN_KINDS = ("log", "tasks")
 _KIND_BY_NAME = {
@@ -20,7 +21,7 @@ _KIND_BY_NAME = {
     **dict.fromkeys(("users", "people", "drivers", "mitarbeiter", "fahrer"), "users"),
 }
 # What each kind needs: of every group, all the fields of one alternative.
-_PERIOD = [[("start",)], [("end",), ("duration",)]]
+_PERIOD: list[list[tuple[str, ...]]] = [[("start",)], [("end",), ("duration",)]]
 _PLACE = [("lat", "lon"), ("place",)]
 _NEEDS: dict[str, list[list[tuple[str, ...]]]] = {
     "log": [*_PERIOD, [("km",), ("odometer_start", "odometer_end")]],
@@ -34,13 +35,19 @@ _INSTEAD = {
     "lat": " A postcode would do instead.",
     "user": " A log needs no person, but a distance.",
 }
-_NOUNS = {"km": "distance", "lat": "latitude", "lon": "longitude", "depot": "office"}
+_NOUNS = {
+    "km_unit": "unit",
+    "km": "distance",
+    "lat": "latitude",
+    "lon": "longitude",
+    "depot": "office",
+}
 _TIME_FIELDS = ("start", "end", "date", "end_date")
 _NUMBER_FIELDS = ("km", "odometer_start", "odometer_end", "duration", "lat", "lon")
 # A wrong pick among these can't change a plan, so it is noted, not asked.
 _HARMLESS = ("vehicle", "start_lat", "start_lon", "place")
-_DATE = r"\d+[./-] ?\w+[./-] ?\d+|\d{4}|[^\W\d]{3}.*\d\d|\d\d.*[^\W\d]{3}"
-_CLOCK = r"\d:\d\d|\dT\d|\d\s*(uhr|[ap]\.?m)|\d \d\d?[.h]\d\d$|^\d{5,}[.,]\d|^\d{9,}$"
+_MIDNIGHT = r"[T ]00:00(:00)?$"
+_CLOCK = r"\d:\d\d|\dT\d|\d\s*(uhr|[ap]\.?m)\b|\d,? \d\d?[.h]\d\d(\.\d\d)?$|^\d{5,}[.,]\d|^\d{9,}$"
 
 
 @dataclass
@@ -132,7 +139,7 @@ def lay_out(
         if rivals and name not in _HARMLESS:
             text = f"has several columns that could be {_noun(name)}: {listed(best)}. Which is it?"
             ask(name, text, best)
-        elif len(headers) > 1 or headers[best[0]] == LOOSE:
+        elif len(headers) > 1 or headers[best[0]] >= LOOSE:
             others = listed(f"'{shown(header)}'" for header in headers if header != best[0])
             used = f"column '{shown(best[0])}' was taken for {_noun(name)}"
             layout.notes.append(f"{used}, not {others}." if others else f"{used}.")
@@ -166,9 +173,9 @@ def _candidates(
             sample = table.sample(header)
             if names and name == FIELDS[kind][0]:
                 level -= LOOSE * any(name_key(cell) in names for cell in sample)
-            if _fits(name, sample, level == LOOSE, kind):
+            if _fits(name, sample, level, kind):
                 fitting[_by_content(name, sample)][header] = level
-            elif level != LOOSE:
+            elif level < LOOSE:
                 unfit[name][header] = level
     if kind in MAIN_KINDS:
         for time, date in (("start", "date"), ("end", "end_date")):
@@ -193,7 +200,7 @@ def _drop_needless(
         usable.sort(
             key=lambda way: (
                 not any(name in given for name in way),
-                min(candidates.get(way[0], {"": 0}).values()) == LOOSE,
+                min(candidates.get(way[0], {"": 0}).values()) >= LOOSE,
             )
         )
         for name in (name for way in usable[1:] for name in way if name != "place"):
@@ -204,25 +211,26 @@ def _mostly(sample: list[str], test: Callable[[str], object]) -> bool:
     return sum(bool(test(cell[:100])) for cell in sample) > len(sample) / 2
 
 
-def _fits(name: str, sample: list[str], loose: bool, kind: str) -> bool:
+def _fits(name: str, sample: list[str], level: int, kind: str) -> bool:
     if not sample:
         return False
+    if level == HINT:
+        return _mostly(sample, lambda c: re.search(r"\d:\d\d", re.sub(_MIDNIGHT, "", c)))
     if name in _TIME_FIELDS:
-        pattern = (
-            r"\d:\d\d|\d[./-] ?\w+[./-] ?\d|^[\d.,]+ ?(uhr|h|[ap]m)?$|\d,? \d{4}\b|\dT\d|\dh\d"
-        )
-        return _mostly(sample, lambda cell: re.search(pattern, cell, re.I))
+        return _mostly(sample, _is_temporal)
     if name in _NUMBER_FIELDS:
         return _mostly(sample, lambda cell: re.match(r"(\W*|PT?|[NSEWO] ?|km ?)\d", cell))
-    if not loose:
+    if level < LOOSE:
         return True
+    if name == "km_unit":
+        return _mostly(sample, lambda cell: cell.lower() in DISTANCE_UNITS)
     if name == "place":
         return _mostly(sample, locate)
     if name == "trip":  # a log's rows are told apart by it; appointments share a number
         return _mostly(sample, lambda cell: re.search(r"\d", cell)) and (
             kind != "log" or len(set(sample)) == len(sample)
         )
-    return len(set(map(name_key, sample))) <= min(len(sample) / 2, 30)  # offices are few
+    return len(set(map(name_key, sample))) <= min(len(sample) / 2 + 2, 30)  # offices are few
 
 
 def _by_content(name: str, sample: list[str]) -> str:
@@ -231,10 +239,18 @@ def _by_content(name: str, sample: list[str]) -> str:
         return name
     time, date = ("start", "date") if name in ("start", "date") else ("end", "end_date")
     timed = [cell for cell in sample if re.search(_CLOCK, cell, re.I)]
-    if any(not re.search(r"[T ]00:00(:00)?$", cell) for cell in timed):
+    if any(not re.search(_MIDNIGHT, cell) for cell in timed):
         return time
-    dated = _mostly(sample, lambda c: re.search(_DATE, c) and not re.match(r"\d{4}$|0[.,]\d+$", c))
-    return date if dated and not _mostly(sample, lambda c: "uhr" in c.lower()) else name
+    return date if _mostly(sample, _is_date) else name
+
+
+def _is_date(cell: str) -> bool:
+    return bool(date_readings(re.sub(_MIDNIGHT, "", cell)) or re.fullmatch(r"\d{5}", cell))
+
+
+def _is_temporal(cell: str) -> bool:
+    number = r"^[\d.,]+ ?h?$|^\d\d?h\d\d$"
+    return bool(re.search(f"{_CLOCK}|{number}", cell, re.I)) or _is_date(cell)
 
 
 def _ends_at_depots(layout: Layout, header: str, ranks: Mapping[str, int]) -> bool:

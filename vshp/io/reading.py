@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
+from typing import TypeAlias
 
 import pandas as pd
 
@@ -11,7 +12,7 @@ from vshp.instance import Instance
 from vshp.io.appointments import tasks_instance
 from vshp.io.choosing import choose_tables
 from vshp.io.company import NO_DEPOTS, NO_USERS, read_depots, read_users
-from vshp.io.delimited import text_grid
+from vshp.io.delimited import text_grid, unfolded
 from vshp.io.findings import Findings, Question, ReadError
 from vshp.io.grid import Grid, frame_grid
 from vshp.io.log import log_instance
@@ -25,7 +26,7 @@ from vshp.io.workbook import is_workbook, workbook_grids
 
 __all__ = ["Question", "ReadOptions", "Reader", "Reading", "Upload", "read"]
 
-Source = Upload | pd.DataFrame
+Source: TypeAlias = Upload | pd.DataFrame
 _PREVIEW_ROWS = 20
 
 
@@ -87,7 +88,7 @@ class Reader:
     def reading(self, instance: Instance | None, error: InputError | None) -> Reading:
         reading = Reading(
             instance,
-            error.plain if isinstance(error, ReadError) else error and str(error),
+            error.plain if isinstance(error, ReadError) else str(error) if error else None,
             error.questions if isinstance(error, ReadError) else (),
             self._findings.bad_rows(),
             tuple(self._findings.notes),
@@ -154,7 +155,7 @@ class Reader:
                 grids = workbook_grids(source)
             else:
                 grids = [text_grid(source, self._options.encoding, self._findings)]
-        return [find_table(grid, self._columns.values()) for grid in grids]
+        return [find_table(unfolded(grid), self._columns.values()) for grid in grids]
 
     def _declared(self, source: Source, kind: str) -> Table:
         tables = [table for table in self._tables(source, f"{kind} DataFrame") if table.headers]

@@ -126,7 +126,9 @@ def _repeated_headers(rows: Rows) -> pd.Series:
 def _other_lines(rows: Rows) -> dict[str, pd.Series]:
     """A line is set aside only if it has no start. Anything like a trip is a bad row instead."""
     start = rows.texts("start")
-    timeless = ~start.str.contains(r"^\d|\d:\d\d") | start.str.contains(_SUM)
+    words = start[~start.str.match(r"\d")]
+    timeless = ~words.str.contains(r"\d:\d\d") | words.str.contains(_SUM)
+    timeless = timeless.reindex(rows.index, fill_value=False)
     lone = (rows.texts("end") == "") & (rows.texts("duration") == "") & (rows.texts("km") == "")
     suspects = rows.layout.table.cells[timeless | lone]
     if suspects.empty:
@@ -151,7 +153,7 @@ def _other_entries(rows: Rows, names: Collection[str]) -> dict[str, pd.Series]:
     sums = entry.str.fullmatch(rf"(?i){_SUM_WORDS}:?")
     sums &= ~entry.isin([name for name in entry[sums] if name_key(name) in names])
     used = rows.layout.table.cells[list(dict.fromkeys(rows.layout.columns.values()))] != ""
-    return {"a sum": sums, "a remark": ~used.any(axis=1) | (entry == "```")}
+    return {"a sum": sums, "a remark": ~used.any(axis=1)}
 
 
 def _reject_overlong(rows: Rows) -> None:

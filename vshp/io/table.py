@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import pandas as pd
 
 from vshp.io.grid import HEADER_ROWS, Grid
-from vshp.io.vocabulary import header_score, is_unit, words_of
+from vshp.io.vocabulary import header_score, is_measure, is_unit, words_of
 
 _SAMPLE_ROWS = 200
 
@@ -20,6 +20,7 @@ class Table:
     header_row: int
     above: pd.Index  # rows before the header
     rows: pd.Index  # rows after it
+    _samples: dict[str, list[str]] = field(default_factory=dict)
 
     @property
     def place(self) -> str:
@@ -36,9 +37,11 @@ class Table:
 
     def sample(self, header: str) -> list[str]:
         """Some filled cells from all over a column."""
-        column = self.cells[header]
-        filled = column[column != ""]
-        return filled.iloc[:: len(filled) // _SAMPLE_ROWS + 1].tolist()
+        if header not in self._samples:
+            column = self.cells[header]
+            filled = column[column != ""]
+            self._samples[header] = filled.iloc[:: len(filled) // _SAMPLE_ROWS + 1].tolist()
+        return self._samples[header]
 
     def header_like(self, name: str) -> str | None:
         """The header that the user means, whatever their case and punctuation."""
@@ -72,7 +75,7 @@ def find_table(grid: Grid, named: Collection[str]) -> Table:
     for upper in (first - 1, first):
         if 0 <= upper < len(top) - 1 and fills[upper] > 1 and _is_wording(top[upper + 1]):
             both = _stacked(top[upper], top[upper + 1])
-            if score(both) > score(headers) and not _is_units(top[upper + 1]):
+            if score(both) > score(headers):
                 headers, first, last = both, upper, upper + 1
     if last + 1 < len(top) and fills[last] > 1 and _is_units(top[last + 1], headers):
         last += 1
@@ -89,11 +92,10 @@ def _is_wording(row: list[str]) -> bool:
     return not any(re.search(r"\d", cell) for cell in row)
 
 
-def _is_units(row: list[str], headers: list[str] | None = None) -> bool:
-    """With headers, a person or an office that happens to be called "Min" isn't a unit."""
-    if headers and header_score(headers) == len(headers) and row[0] and len(headers) < 4:
-        return all(not cell[:1].isalnum() or cell in ("km", "deg") for cell in row)
-    return all(map(is_unit, row)) and not any(cell.lower() in ("datum", "date") for cell in row)
+def _is_units(row: list[str], headers: list[str]) -> bool:
+    """Only a measure has a unit, so a person called "Min" stays a person."""
+    below_measures = (cell for cell, header in zip(row, headers, strict=True) if is_measure(header))
+    return all(map(is_unit, row)) and any(below_measures)
 
 
 def _with_unit(header: str, unit: str) -> str:

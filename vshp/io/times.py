@@ -10,7 +10,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from vshp.io.amounts import read_duration
-from vshp.io.dates import FIRST_YEAR, LAST_YEAR, parse_dates
+from vshp.io.date_order import parse_dates
+from vshp.io.dates import FIRST_YEAR, LAST_YEAR
 from vshp.io.findings import Question, asking
 from vshp.io.grid import per_value
 from vshp.io.rows import Rows
@@ -101,7 +102,7 @@ def _moment(
         rows.reject(name, undated, "has no date")
     if otherwise is not None:
         part["midnight"] = part["midnight"].where(part["dated"], otherwise)
-    unread |= ~own & part["clock"].isna()
+    unread |= ~own & (part["clock"].isna() | (part["offset"] < 0))  # "08:00-10:00" is no offset
     rows.require(name, part["midnight"].fillna(0).mask(unread), _no_time(date_name in parts))
     if rows.stated_unit(name):
         part["offset"] = part["offset"].fillna(0)
@@ -155,7 +156,11 @@ def _parts(rows: Rows, name: str) -> pd.DataFrame:
     rest = texts[~texts.index.isin(iso.index)]
     numeric = rest.str.fullmatch(r"[0-9]{1,19}(?:[.,][0-9]+)?")
     numeric &= ~rest.str.fullmatch(r"20[0-9]{6}(?:[0-9]{4}|[0-9]{6})?")  # 20260413 and its time
-    pieces = [_of_seconds(at), _of_numbers(rows, name, rest[numeric]), _of_texts(rest[~numeric])]
+    pieces = [_of_seconds(at)]
+    if numeric.any():
+        pieces.append(_of_numbers(rows, name, rest[numeric]))
+    if not numeric.all():
+        pieces.append(_of_texts(rest[~numeric]))
     blank = {"day": "", "midnight": np.nan, "clock": np.nan, "offset": np.nan, "faulty": False}
     whole = [piece.assign(**{k: v for k, v in blank.items() if k not in piece}) for piece in pieces]
     part = pd.concat(whole).reindex(rows.index).astype({"day": "str", "faulty": bool})
@@ -186,7 +191,7 @@ def _of_numbers(rows: Rows, name: str, texts: pd.Series) -> pd.DataFrame:
     else:
         # 7.5 could be half past seven or ten to eight, and one such value puts all in doubt.
         dotted = small.str.contains("[.,]")
-        sure = small[dotted].str.fullmatch(r"[0-9]{1,2}[.,][0-5][0-9]").all()
+        sure = small[dotted].str.fullmatch(r"[0-9]{1,2}\.[0-5][0-9]").all()
         clock = per_value(small if sure else small[~dotted], _digits_as_clock, "float64")
         if clock.notna().any():
             rows.note(f"numbers in {rows.title(name)} were read as hours and minutes.")
@@ -202,7 +207,7 @@ def _digits_as_clock(text: str) -> float:
 
 def _of_texts(texts: pd.Series) -> pd.DataFrame:
     part = _split(texts.str.slice(0, 100).str.lower())
-    again = part["faulty"] | part["clock"].isna() | ~part["day"].str.fullmatch(r"[0-9./-]*")
+    again = part["faulty"] | part["clock"].isna() | ~part["day"].str.fullmatch(r"[0-9./-]*t?")
     again |= part["day"].str.match("1899|190")
     if again.any():
         part.loc[again] = _split(per_value(texts[again], _rewritten, "str"))
@@ -227,7 +232,7 @@ def _split(texts: pd.Series) -> pd.DataFrame:
     parsed = np.array([_clock(text) for text in distinct.tolist()]).reshape(-1, 2)[codes]
     return pd.DataFrame(
         {
-            "day": day.fillna("").str.rstrip(" ,t-@"),
+            "day": day.fillna("").str.rstrip(" ,-@"),
             "clock": parsed[:, 0],
             "offset": parsed[:, 1],
             "faulty": (clock != "") & np.isnan(parsed[:, 0]),

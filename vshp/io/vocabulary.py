@@ -15,6 +15,7 @@ LABELS = {
     "duration": "Duration, instead of an end",
     "odometer_start": "Odometer at the start",
     "odometer_end": "Odometer at the end",
+    "km_unit": "Unit of the distance, if in a column",
     "depot": "Office",
     "end_depot": "Office at the end",
     "trip": "Trip number",
@@ -27,7 +28,7 @@ LABELS = {
     "start_lat": "Latitude at the start",
     "start_lon": "Longitude at the start",
 }
-_LOG_ONLY = ("km", "odometer_start", "odometer_end", "vehicle", "start_lat", "start_lon")
+_LOG_ONLY = ("km", "km_unit", "odometer_start", "odometer_end", "vehicle", "start_lat", "start_lon")
 FIELDS = {
     "log": tuple(LABELS),
     "tasks": tuple(field for field in LABELS if field not in _LOG_ONLY),
@@ -88,8 +89,9 @@ _DEPOT |= _words("stuetzpunkt dienststelle dienstort garage homebase geschaeftss
 _LOCATION = _words("location ort")
 _USER = _words("user driver employee person staff fahrer fahrerin lenker lenkerin mitarbeiter")
 _USER |= _words("mitarbeiterin mitarbeitende nutzer nutzerin benutzer benutzerin bookedby")
+_USER |= _words("organizer organiser meetingorganizer organisator besprechungsplanung")
 _VEHICLE = _words("vehicle car fahrzeug auto kfz pkw wagen")
-_PLATE = _words("plate licenseplate licenceplate numberplate registration kennzeichen")
+_PLATE = _words("plate licenseplate licenceplate numberplate registration reg kennzeichen")
 _LAT = _words("lat latitude breite breitengrad geobreite geografischebreite geographischebreite")
 _LON = _words("lon lng long longitude laengengrad geolaenge geografischelaenge geographischelaenge")
 _GOAL = _words("destination dest ziel target customer kunde kunden task termin gps geo") | _DEPOT
@@ -110,9 +112,10 @@ def _moment(strong: set[str], loose: set[str]) -> set[str]:
 # For each field, the headers from the surest to the loosest. A LOOSE one counts only if the
 # column's content fits, since "From" may as well hold a place as a time.
 LOOSE = 9
+HINT = 10  # a header that merely contains "start" or "end"
 _HEADERS: dict[str, dict[int, set[str]]] = {
     "start": {0: _moment(_START, _FROM), LOOSE: _FROM | _TIME},
-    "end": {0: _moment(_END, _TO), LOOSE: _TO},
+    "end": {0: _moment(_END, _TO) | {"timein"}, LOOSE: _TO},
     "date": {0: _also(_joined(_DATE, _START | _FROM), _EVENT), 1: _also(_DATE, _EVENT)},
     "end_date": {0: _also(_joined(_DATE, _END | _TO), _EVENT)},
     "duration": {
@@ -124,6 +127,7 @@ _HEADERS: dict[str, dict[int, set[str]]] = {
         LOOSE: _also(_words("length laenge weg"), _TRIP)
         | _joined(_LENGTH, _words("business dienstlich geschaeftlich")),
     },
+    "km_unit": {LOOSE: _also(_words("unit units einheit"), _DISTANCE)},
     "odometer_start": {0: _joined(_ODOMETER, _also(_START, _TRIP) | _FROM | {"alt", "anfangs"})},
     "odometer_end": {0: _joined(_ODOMETER, _also(_END, _TRIP) | _TO | {"neu", "in", "ziel"})},
     "depot": {
@@ -173,6 +177,7 @@ _HEADERS_OF_KIND: dict[tuple[str, str], dict[int, set[str]]] = {
     ("users", "user"): {4: _ID},
     ("users", "modes"): {1: _words("mode verkehrsmittel preferences")},
 }
+_HINTS = {"start": _START | _words("from von ab"), "end": _END | _words("to until bis")}
 _KNOWN = {field: set().union(*ranks.values()) for field, ranks in _HEADERS.items()}
 _SPELLED_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
@@ -210,7 +215,11 @@ def rank(header: str, field: str, kind: str) -> int | None:
     """How surely a header means a field: 0 is surest, None not at all."""
     ranks = _HEADERS[field] | _HEADERS_OF_KIND.get((kind, field), {})
     name = _name(header)
-    return min((level for level, names in ranks.items() if name in names), default=None)
+    hinted = not _HINTS.get(field, set()).isdisjoint(words_of(header)) and not header_score(
+        [header]
+    )
+    levels = (level for level, names in ranks.items() if name in names)
+    return min(levels, default=HINT if hinted else None)
 
 
 def header_score(cells: Iterable[str]) -> int:
@@ -232,6 +241,11 @@ def unit_of(header: str, field: str) -> str | None:
     within = re.search("(km|kilomet)|(miles|meilen)", "".join(words))
     # The last one, since "km (miles)" is a name and then a unit.
     return stated[-1] if stated else within and ("km" if within[1] else "miles")
+
+
+def is_measure(header: str) -> bool:
+    measures = ("start", "end", "date", "duration", "km", "odometer_end", "lat", "lon")
+    return any(_name(header) in _KNOWN[field] for field in measures)
 
 
 def is_unit(cell: str) -> bool:

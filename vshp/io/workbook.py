@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,7 @@ from vshp.io.grid import (
 from vshp.io.options import Upload
 
 _XLS_MARK = b"\xd0\xcf\x11\xe0"
+_SUFFIX_BY_MEMBER = {"xl/workbook.xml": ".xlsx", "xl/workbook.bin": ".xlsb", "content.xml": ".ods"}
 _WORKER = Path(__file__).with_name("workbook_worker.py")
 
 
@@ -32,16 +34,7 @@ def is_workbook(upload: Upload) -> bool:
 
 
 def workbook_grids(upload: Upload) -> list[Grid]:
-    size = len(upload.content)
-    if upload.content.startswith(ZIP_MARK):
-        with open_zip(upload) as archive:
-            size = unpacked_size(archive)
-            if not any(n.lower().startswith(("xl", "content.xml")) for n in archive.namelist()):
-                raise InputError(
-                    f"{upload.name} is no workbook. If it is a zip file, unpack it and use the "
-                    "tables inside. Otherwise save it as XLSX or CSV."
-                )
-    answer = _ask_worker(upload, size)
+    answer = _ask_worker(upload, *_suffix_and_size(upload))
     match answer.get("problem"):
         case "rows":
             raise too_many_rows(upload.name)
@@ -57,17 +50,35 @@ def workbook_grids(upload: Upload) -> list[Grid]:
     return [_grid(upload.name, sheet) for sheet in answer["sheets"]]
 
 
-def _ask_worker(upload: Upload, size: int) -> dict[str, Any]:
+def _suffix_and_size(upload: Upload) -> tuple[str, int]:
+    if upload.content.startswith(_XLS_MARK):
+        locked_xlsx = "EncryptedPackage".encode("utf-16-le") in upload.content
+        return ".xlsx" if locked_xlsx else ".xls", len(upload.content)
+    with open_zip(upload) as archive:
+        for name in archive.namelist():
+            if suffix := _SUFFIX_BY_MEMBER.get(name.lower().replace("\\", "/")):
+                return suffix, unpacked_size(archive)
+    raise InputError(
+        f"{upload.name} is no workbook. If it is a zip file, unpack it and use the tables inside. "
+        "Otherwise save it as XLSX or CSV."
+    )
+
+
+def _ask_worker(upload: Upload, suffix: str, size: int) -> dict[str, Any]:
     """Memory and time go by the file's size, so a small file can't cost much of either."""
     memory, seconds = 400 * 2**20 + 15 * size, 20 + size / 2**20
     limits = map(str, (memory, MAX_SHEET_ROWS, MAX_COLUMNS, MAX_CELLS))
     try:
-        done = subprocess.run(
-            [sys.executable, "-P", _WORKER, *limits],
-            input=upload.content,
-            capture_output=True,
-            timeout=seconds,
-        )
+        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+            # Only with a suffix to go by does the library say why it can't read a file.
+            path = Path(folder, f"workbook{suffix}")
+            path.write_bytes(upload.content)
+            done = subprocess.run(
+                [sys.executable, "-P", str(_WORKER), str(path), *limits],
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
+                timeout=seconds,
+            )
     except subprocess.TimeoutExpired:
         raise InputError(
             f"{upload.name} couldn't be read within {seconds:.0f} seconds. Save the table as CSV."
@@ -80,7 +91,7 @@ def _ask_worker(upload: Upload, size: int) -> dict[str, Any]:
     if done.returncode == 0:
         return json.loads(done.stdout)
     # Library errors, Rust panics and aborts all end here.
-    signs = (b"memory allocation", b"MemoryError", b"capacity overflow", b"exceeds", b"too large")
+    signs = (b"memory allocation", b"MemoryError", b"capacity overflow", b"limit exceeded")
     return {"problem": "cells" if any(sign in done.stderr for sign in signs) else "damaged"}
 
 

@@ -1,4 +1,4 @@
-"""Turns the workbook on standard input into JSON, as a process of its own.
+"""Turns a workbook into JSON on standard output, as a process of its own.
 
 The workbook library lays each sheet out as one block of memory and aborts the process when that
 fails, which two cells far apart are enough for. Here that costs only this process. It is run as a
@@ -6,7 +6,6 @@ script and imports nothing of vshp, so that it starts in a moment.
 """
 
 import contextlib
-import io
 import json
 import sys
 from datetime import date, time, timedelta
@@ -25,11 +24,13 @@ class PastLimitError(Exception):
     """Its argument names the limit."""
 
 
-def main(memory: int, most_rows: int, most_columns: int, most_cells: int) -> dict[str, Any]:
+def main(
+    path: str, memory: int, most_rows: int, most_columns: int, most_cells: int
+) -> dict[str, Any]:
     _cap_memory(memory)
     sheets = []
     try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+        book = CalamineWorkbook.from_path(path)
         for about in book.sheets_metadata:
             if about.typ != SheetTypeEnum.WorkSheet:
                 continue
@@ -104,4 +105,4 @@ def _fill_merged(sheet: CalamineSheet, rows: dict[int, list[Any]], first_column:
 
 
 if __name__ == "__main__":
-    sys.stdout.write(json.dumps(main(*map(int, sys.argv[1:]))))
+    sys.stdout.write(json.dumps(main(sys.argv[1], *map(int, sys.argv[2:]))))
