@@ -102,7 +102,7 @@ def test_swapped_coordinates_get_a_warning():
 @pytest.mark.parametrize(
     "text",
     [
-        *("1190", "A-1190", "1190 Wien", "Hauptstraße 1010, 1190 Wien", "48.251, 16.34"),
+        *("1190", "1.190", "A-1190", "1190 Wien", "Hauptstraße 1010, 1190 Wien", "48.251, 16.34"),
         *("19", "19. Bezirk", "Wien 19", "19th district", "DOEBLING", "19., Döbling"),
     ],
 )

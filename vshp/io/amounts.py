@@ -101,8 +101,7 @@ def read_points(rows: Rows, needed: bool, prefix: str = "") -> pd.DataFrame:
     points = points.where(points.abs() <= list(limits.values()))
     filled = pd.DataFrame({name: rows.texts(name) != "" for name in limits}).any(axis=1)
     paired = all(name in rows for name in limits)
-    filled &= paired
-    by_name = ~filled & (rows.texts("place") != "") & (not prefix)
+    by_name = ~(filled & paired) & (rows.texts("place") != "") & (not prefix)
     if by_name.any():
         texts = rows.texts("place")[by_name]
         found = per_value(texts, lambda text: locate(text) or (np.nan, np.nan), "object")

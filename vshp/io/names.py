@@ -34,7 +34,7 @@ def _clean(text: str) -> str:
 
 def name_key(name: str) -> str:
     """Equal for names that differ only in case or spaces."""
-    return "".join(_clean(name).casefold().split())
+    return "".join(unicodedata.normalize("NFKC", _clean(name)).casefold().split())
 
 
 def spellings(used: pd.Series, listed: Iterable[str] = ()) -> dict[str, str]:

@@ -17,7 +17,7 @@ _AROUND_A_DISTRICT = {"wien", "vienna", "bezirk", "district", "gemeindebezirk", 
 
 def locate(text: str) -> Point | None:
     """A pair of coordinates, a postcode, an address with one, or a district's name or number."""
-    text = text[:300]
+    text = re.sub(r"^(\d)[.,\s](\d{3})$", r"\1\2", text[:300])  # a postcode formatted as a number
     if pair := _PAIR.fullmatch(text):
         lat, lon = (float(part.replace(",", ".")) for part in pair.groups())
         return (lat, lon) if abs(lat) <= 90 and abs(lon) <= 180 else None
