@@ -39,7 +39,7 @@ def generate(
 
     `days` are working days, and `one_way` is the share of trips that end at another office.
     """
-    users, number = _checked(name, offices, days, one_way)
+    users, number = checked_name(name, offices, days, one_way)
     random = Random([users, number])
     sites = random.choice(len(zones()), offices, replace=False, p=zones()["jobs"])
     office = np.arange(users) % offices
@@ -58,7 +58,7 @@ def generate(
     if not commutes:
         tasks = tasks[~tasks["commute"]]
     tasks = tasks.sort_values(["user", "start"], ignore_index=True)
-    names = np.array([f"Office {index + 1}" for index in range(offices)])
+    names = np.array(office_names(offices))
     table = _as_table(tasks, office, names, one_way, random)
     trips, table = trips_of_tasks(table)
     depots = zones().iloc[sites].assign(depot=names)
@@ -66,7 +66,11 @@ def generate(
     return Instance(name, trips, depots, people, table)
 
 
-def _checked(name: str, offices: int, days: int, one_way: float) -> tuple[int, int]:
+def office_names(offices: int) -> list[str]:
+    return [f"Office {index + 1}" for index in range(offices)]
+
+
+def checked_name(name: str, offices: int, days: int, one_way: float) -> tuple[int, int]:
     match = _NAME.fullmatch(name)
     if match is None:
         raise InputError(f"'{name}' is no company's name. Write E_<users>_<number>, as in E_150_3.")

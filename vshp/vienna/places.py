@@ -17,7 +17,7 @@ def districts() -> pd.DataFrame:
 @cache
 def zones() -> pd.DataFrame:
     """The 250 places of a generated company, each with its share of all jobs and homes."""
-    table = pd.read_csv(ASSETS / "zones.csv", float_precision="round_trip")
+    table = pd.read_csv(ASSETS / "zones.csv")
     table = table.merge(districts().drop(columns=["lat", "lon"]), on="district")
     jobs, homes = (table[f"{kind}_percent"] / table["zones"] for kind in ("jobs", "homes"))
     return table[["name", "lat", "lon"]].assign(jobs=jobs / jobs.sum(), homes=homes / homes.sum())

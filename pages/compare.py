@@ -1,0 +1,55 @@
+"""How does this option stand against the others, and against today?"""
+
+import streamlit as st
+
+from vshp.analysis.compare import Option, logged_vehicles, solved_option, today
+from vshp.errors import InputError, NoPlanError
+from vshp.solver.planner import solve
+from vshp.ui import candidates, downloads, gateway, shell, show, sidebar
+from vshp.views import comparison, words
+
+with shell.page("Compare") as state:
+    instance = sidebar.for_planning()
+    currency = state.scenario.currency
+    top = st.container()
+    kind = st.segmented_control(
+        "What to compare", candidates.KINDS, default=candidates.KINDS[0], required=True,
+        key="compared", persist_state="session", label_visibility="collapsed",
+    )  # fmt: skip
+    results, asking = st.container(), st.container()
+
+    options: dict[str, Option] = {}
+    if logged_vehicles(instance):
+        with asking:
+            types = candidates.vehicle_types(instance)
+        with top, shell.guarded("today"):
+            options[comparison.TODAY] = gateway.run(today, instance, state.scenario, types)
+    with asking:
+        candidates.keeper()
+    with top:
+        for name, scenario in candidates.scenarios(kind, instance).items():
+            try:
+                options[name] = gateway.run(solved_option, instance, scenario, doing="Comparing")
+            except (InputError, NoPlanError) as error:
+                results.warning(show.md(f"“{name}” is left out. {error}"))
+        if not options:
+            st.stop()
+        answer = comparison.comparison_answer(options, currency)
+        show.answer(answer, f"{words.about(instance)}.")
+
+    found = [comparison.overview(options, currency), *comparison.charts(options, currency)]
+    with results:
+        show.table(found[0])
+        st.caption(comparison.YEARLY)
+    for column, section in zip([*shell.pair("cost"), *shell.pair("co2")], found[1:], strict=True):
+        with column:
+            show.section(section)
+    if len(names := list(options)) > 1:
+        left, right = st.columns(2)
+        before = left.selectbox("Trips that change from", names)
+        after = right.selectbox("to", names, len(names) - 1)
+        found.append(comparison.changes(instance, options, before, after, currency))
+        show.section(found[-1])
+    downloads.remember(downloads.COMPARISON, found)
+    show.heading("Pass it on", "The plan for the current settings, with this comparison.")
+    downloads.buttons(gateway.run(solve, instance, state.scenario))

@@ -1,0 +1,110 @@
+"""How many of which vehicles, and where?"""
+
+import math
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+
+import streamlit as st
+
+from vshp.analysis.compare import logged_vehicles, today
+from vshp.analysis.sizing import serve_all, size
+from vshp.errors import NoPlanError, SolverError
+from vshp.plan import Plan
+from vshp.solver.planner import solve
+from vshp.ui import downloads, gateway, shell, show, sizing_controls
+from vshp.ui.state import session
+from vshp.views import words
+from vshp.views.section import Section
+from vshp.views.sizing import LONG_HORIZON_TRIPS, Marks, SizingViews, fleets_of
+
+
+def take_to_plan(plan: Plan) -> None:
+    session().change(fleet=plan.fleet, evening={}, objective="cost")
+    st.switch_page(shell.PLAN)
+
+
+def current_fleets(plan: Plan) -> Marks:
+    state, marks = session(), {}
+    with suppress(NoPlanError):  # a fleet with no plan has no cost to mark
+        if logged_vehicles(plan.instance):
+            driven = gateway.run(today, plan.instance, state.scenario, state.vehicle_types)
+            marks["Today's fleet"] = driven.vehicles, driven.yearly_cost
+        current = gateway.run(solve, plan.instance, state.scenario.replace(objective="cost"))
+        if current.fleet != plan.fleet:
+            marks["The Plan page's fleet"] = len(current.vehicles), current.yearly_cost
+    return marks
+
+
+def pick_from_curve(views: SizingViews) -> None:
+    points = views.trade_off_points()
+    if len(points) > 1:
+        names = [
+            f"{f}: {t:,.1f} t" for f, t in zip(fleets_of(points), points["co2_tonnes"], strict=True)
+        ]
+        row = st.container(horizontal=True, vertical_alignment="bottom")
+        point = row.selectbox(
+            "Pick a fleet from the curve", range(len(names)), format_func=names.__getitem__
+        )
+        tonnes = math.ceil(points["co2_tonnes"][point] * 1000) / 1000 if point else None
+        row.button(
+            "Use it", on_click=sizing_controls.set_limit, args=["co2_tonnes_per_year", tonnes],
+            help="Sets the limit on CO2, so that this fleet becomes the answer above.",
+        )  # fmt: skip
+
+
+def evidence(plan: Plan, views: SizingViews, found: list[Section]) -> None:
+    on_request = len(plan.trips) > LONG_HORIZON_TRIPS
+
+    def add(name: str, make: Callable[[], Section], slow: bool = True) -> bool:
+        if slow and on_request and not st.toggle(f"Work out {name}", help="It can take a minute."):
+            return False
+        with shell.guarded(name):
+            found.append(make())
+            show.section(found[-1])
+            return True
+        return False
+
+    left, right = shell.pair("curve")
+    with left:
+        add("the cost by fleet size", lambda: views.cost_curve(current_fleets(plan)))
+    with right:
+        add("the mix of types", views.heat_map)
+    add("one more or one fewer", views.margins)
+    st.subheader("How far to trust it", anchor=False)
+    left, right = shell.pair("trust")
+    with left:
+        add("booking in order", views.booking, slow=False)
+        add("the test on other days", views.other_days)
+    with right:
+        if add("cost against CO2", views.trade_off):
+            pick_from_curve(views)
+    add("the effect of prices", views.sensitivity)
+
+
+with shell.page("Fleet size") as state:
+    instance = sizing_controls.for_sizing()
+    plan = gateway.run(size, instance, state.scenario, doing="Finding the best fleet")
+    views = SizingViews(plan, state.scenario, partial(gateway.run, doing="Trying other fleets"))
+    show.answer(
+        words.sizing_answer(plan),
+        f"{words.about(instance)}, counted {plan.periods_per_year:.4g} times a year. "
+        f"{words.proof(plan)}.{sizing_controls.active_limits()}",
+    )
+    show.headlines(words.sizing_headlines(plan))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if st.button("Plan with this fleet", type="primary", icon=":material/arrow_forward:"):
+            take_to_plan(plan)
+        if plan.warnings:
+            st.caption(":material/warning: " + show.md(" ".join(plan.warnings)))
+    full = None
+    if plan.pool_trips < len(plan.trips):
+        with suppress(NoPlanError, SolverError):  # the section says that it is missing
+            full = gateway.run(serve_all, instance, state.scenario, doing="Serving every trip")
+    found = [views.answer(), views.fleet(full)]
+    downloads.remember(downloads.FLEET_SIZE, found)
+    show.section(found[-1])
+    if len(plan.trips):
+        evidence(plan, views, found)
+    show.heading("Pass it on")
+    downloads.buttons(plan)

@@ -1,0 +1,55 @@
+"""With this fleet, what does it cost, and who travels how?"""
+
+import streamlit as st
+
+from vshp.analysis.compare import baselines
+from vshp.plan import Plan
+from vshp.solver.planner import solve
+from vshp.ui import downloads, gateway, plan_map, shell, show, sidebar
+from vshp.views import charging, plan_charts, selection, words
+
+MOST_ROWS = 20_000
+
+
+def details(plan: Plan) -> None:
+    left, right = shell.pair("map", (3, 2))
+    clicked = st.container()
+    chosen = plan_map.filters(plan)
+    trips = selection.selected(plan, chosen)
+    with left.container(gap="xsmall"):
+        row = plan_map.draw(plan, trips, chosen)
+    with right:
+        show.section(plan_charts.cost_by_mode(plan, 235))
+        show.section(plan_charts.saving_by_alternative(plan, 170))
+    if row is not None:
+        with clicked.container(border=True):
+            show.section(plan_charts.prices_of_trip(plan, row))
+
+    left, right = shell.pair("rules", (3, 2))
+    with left:
+        scope = selection.scope(plan, chosen, min(len(trips), selection.MOST_DRAWN), len(trips))
+        show.section(plan_charts.timeline(plan, selection.drawable(trips), scope))
+    with right:
+        rules = gateway.run(baselines, plan.instance, plan.scenario, doing="Pricing the baselines")
+        show.section(plan_charts.against_baselines(plan, rules))
+    for section in charging.batteries(plan, selection.drawable(trips)):
+        show.section(section)
+
+    show.heading("Trips", selection.scope(plan, chosen, min(len(trips), MOST_ROWS), len(trips)))
+    show.table(plan_charts.trips_table(plan, trips.head(MOST_ROWS)))
+
+
+with shell.page("Plan") as state:
+    instance = sidebar.for_planning()
+    plan = gateway.run(solve, instance, state.scenario, doing="Planning")
+    commutes = not state.uses_own_data and state.company.commutes
+    context = " Commutes count as trips, so a car may stay out overnight." * commutes
+    show.answer(words.plan_answer(plan), f"{words.about(instance)}. {words.proof(plan)}.{context}")
+    show.headlines(words.plan_headlines(plan))
+    if len(plan.trips):
+        details(plan)
+    show.notes(
+        "Notes on the data and the plan", [*instance.notes, *plan.warnings], bool(plan.warnings)
+    )
+    show.heading("Pass it on")
+    downloads.buttons(plan)

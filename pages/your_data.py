@@ -1,0 +1,57 @@
+"""Can I run this on my own trips?"""
+
+import streamlit as st
+
+from vshp.errors import counted
+from vshp.instance import Instance, horizon_days
+from vshp.ui import intake, shell, show
+from vshp.views import words
+from vshp.views.demand import demand
+
+PRIVACY = "Your files stay in this browser tab's session on the server, and go nowhere else."
+
+
+def summary(whole: Instance) -> Instance:
+    show.heading("What to plan")
+    instance = intake.narrow(whole)
+    if instance.is_log:
+        intake.alternatives()
+    if len(instance.trips):
+        show.section(demand(instance))
+    return instance
+
+
+with shell.page("Your data") as state:
+    top = st.container()
+    intake.files()
+    if not state.draft.uploads:
+        with top:
+            show.answer(
+                "Upload your trips as they are, and see what your fleet should cost.",
+                f"A log needs a start, an end and a distance for each trip. {PRIVACY}",
+            )
+    else:
+        reading = intake.reading()
+        intake.problems(reading)
+        show.notes("What was guessed, skipped or looks odd", reading.notes, expanded=True)
+        intake.columns(reading)
+        instance = reading.instance
+        if instance is not None and len(instance.trips):
+            instance = summary(instance)
+        with top:
+            if instance is None or instance.trips.empty:
+                need = "needs an answer from you" if reading.questions else "can't be planned yet"
+                hint = "See below." if instance is None else "There are no trips in this choice."
+                show.answer(f"{reading.file or state.draft.uploads[0].name} {need}.", hint)
+            else:
+                show.answer(
+                    f"Ready to plan: {counted(len(instance.trips), 'trip')} over "
+                    f"{counted(horizon_days(instance), 'day')}, from {counted(len(instance.depots), 'office')}.",
+                    f"{words.about(instance)}. {PRIVACY}",
+                )
+                if st.button(
+                    "Plan with this data", type="primary", icon=":material/arrow_forward:"
+                ):
+                    intake.apply(instance)
+                    st.switch_page(shell.PLAN)
+    intake.boundary()

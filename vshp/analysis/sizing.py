@@ -1,0 +1,112 @@
+"""The fleet with the least yearly cost."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+import numpy as np
+
+from vshp.analysis.limits import limits_of
+from vshp.analysis.sizing_model import SizingModel, sizing_choices, sizing_model
+from vshp.analysis.unmet import nearest, why_no_fleet
+from vshp.errors import NoPlanError, VshpError, counted
+from vshp.instance import Instance, horizon_days
+from vshp.plan import Plan
+from vshp.scenario import Scenario
+from vshp.solver import batteries
+from vshp.solver.check import verify_limits
+from vshp.solver.dispatch import book_in_order
+from vshp.solver.fleet import as_names
+from vshp.solver.itineraries import Schedule, is_complete, read_off
+from vshp.solver.optimise import optimise
+from vshp.solver.planner import best_schedule, out_of_time, relative_gap, write_plan
+from vshp.solver.program import Deadline, Result, Status
+
+SHORT_HORIZON_DAYS = 14
+GENERATED_DAYS = 5  # a generated company is sized over a working week
+
+
+def size(instance: Instance, scenario: Scenario | None = None) -> Plan:
+    """The plan of the cheapest fleet of the scenario's `types`, within its `limits`."""
+    scenario = scenario or Scenario()
+    deadline = Deadline(scenario.time_limit_seconds)
+    model = sizing_model(sizing_choices(instance, scenario))
+    choices = model.choices
+    result = optimise(model.program, scenario.solver, deadline)
+    if result.status is Status.INFEASIBLE:
+        raise why_no_fleet(choices, model.limits)
+    ideal = None if result.x is None else _schedule(model, result.x)
+    schedule = ideal and batteries.driven_as_is(choices, ideal)
+    gap = 0.0
+    if schedule is None or result.status is not Status.OPTIMAL:
+        schedule = schedule or _next_best(model, result, ideal, deadline)
+        cost = model.yearly_cost(schedule.fleet, schedule.mode)
+        no_fleet = model.yearly_cost(np.zeros_like(schedule.fleet), choices.alternative)
+        gap = relative_gap(cost - no_fleet - result.bound * model.periods, cost)
+    fleet = as_names(schedule.fleet, choices.types, instance)
+    chosen = scenario.replace(fleet=fleet, objective="cost", evening={})
+    warnings = tuple(_warnings(instance, scenario, model.periods))
+    return verify_limits(write_plan(choices, chosen, schedule, gap, deadline, warnings))
+
+
+def serve_all(instance: Instance, scenario: Scenario) -> Plan:
+    """The cheapest fleet that serves every trip that any fleet could, whatever the other limits."""
+    kept = {"min_vehicles": scenario.limits.min_vehicles}
+    choices = sizing_choices(instance, scenario.replace(limits={**kept, "pool_share": 1.0}))
+    most: float | None = choices.usable[: len(choices.types)].any(axis=0).sum()
+    if (choices.offers.origin != choices.offers.destination).any():
+        *others, share = limits_of(choices, 1.0)  # one-way trips must balance, so maybe not all
+        most = nearest(choices, share, others, Deadline(scenario.time_limit_seconds))
+    possible = float((most or 0) / max(choices.trips, 1))
+    return size(instance, scenario.replace(limits={**kept, "pool_share": possible}))
+
+
+def _schedule(model: SizingModel, x: np.ndarray, hold: np.ndarray | None = None) -> Schedule:
+    return read_off(model.choices, model.network.fleet(x), model.network.modes(x), hold)
+
+
+def _next_best(
+    model: SizingModel, result: Result, ideal: Schedule | None, deadline: Deadline
+) -> Schedule:
+    """When the batteries or the time limit rule out the proven optimum."""
+    choices = model.choices
+    found = []
+    if ideal is None:  # buy what must be kept, and book it in order
+        fleet = np.zeros(model.network.fleet_columns.shape, int)
+        for limit in model.limits:
+            if limit.kind == "at least" and limit.per_vehicle is not None:
+                fleet.flat[limit.per_vehicle.argmax()] = limit.value
+        found.append(book_in_order(choices, fleet, one_way=False))
+    else:
+        hold = batteries.recharge_times(choices)
+        cautious = sizing_model(choices, model.limits, hold=hold)
+        x = optimise(cautious.program, choices.scenario.solver, deadline).x
+        found += [] if x is None else [_schedule(cautious, x, hold)]
+        for fleet in np.unique([schedule.fleet for schedule in (ideal, *found)], axis=0):
+            with suppress(VshpError):  # this fleet has no plan, but the other may
+                found.append(best_schedule(choices, fleet, fleet, deadline)[0])
+    allowed = [
+        schedule
+        for schedule in found
+        if is_complete(choices, schedule, schedule.fleet)
+        and all(limit.holds(choices, schedule) for limit in model.limits)
+    ]
+    if allowed:
+        return min(allowed, key=lambda schedule: model.yearly_cost(schedule.fleet, schedule.mode))
+    if result.status is Status.STOPPED or not deadline.left():
+        raise out_of_time(deadline)
+    raise NoPlanError(
+        "No fleet was found that meets the limits with these batteries, though one does if "
+        "charging is ignored. Ease the limits, or raise battery_kwh or charge_kw."
+    )
+
+
+def _warnings(instance: Instance, scenario: Scenario, periods: float) -> Iterator[str]:
+    if 0 < (days := horizon_days(instance)) < SHORT_HORIZON_DAYS:
+        yield (
+            f"The trips cover only {counted(days, 'day')}, which count {periods:.4g} times a "
+            "year (periods_per_year). Two weeks or more give a safer answer."
+        )
+    if scenario.objective != "cost":
+        yield f"Sizing always minimises money, so the objective '{scenario.objective}' isn't used."
+    if scenario.evening:
+        yield "Sizing brings every vehicle home, so the evening counts aren't used."

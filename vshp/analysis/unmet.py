@@ -1,0 +1,62 @@
+"""Which limit can't be met, and the nearest value that can."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from vshp.analysis.limits import Limit
+from vshp.analysis.sizing_model import sizing_model
+from vshp.errors import NoPlanError
+from vshp.pricing.choices import Choices
+from vshp.solver.diagnosis import why_no_plan
+from vshp.solver.optimise import optimise
+from vshp.solver.program import Deadline, Status
+
+
+def nearest(
+    choices: Choices, limit: Limit, others: list[Limit], deadline: Deadline
+) -> float | None:
+    """The best quantity for one limit while the others hold; None if they don't."""
+    model = sizing_model(choices, others, also_for=limit)
+    row, constant = limit.row(model.network)
+    aim = replace(model.program, cost=limit.sign * row.toarray()[0])
+    x = optimise(aim, choices.scenario.solver, deadline).x
+    return None if x is None else float((row @ x)[0]) + constant
+
+
+def why_no_fleet(choices: Choices, limits: list[Limit]) -> NoPlanError:
+    deadline = Deadline(choices.scenario.time_limit_seconds)
+    free = sizing_model(choices, [])
+    if optimise(free.program, choices.scenario.solver, deadline).status is Status.INFEASIBLE:
+        return why_no_plan(free.network, np.full(free.network.fleet_columns.shape, np.inf))
+    alone = [
+        _advice(limit, quantity)
+        for limit in limits
+        if (quantity := nearest(choices, limit, [o for o in limits if o is not limit], deadline))
+        is not None
+    ]
+    if alone:
+        opening = "No fleet meets the limits." + " Any one of these changes is enough." * (
+            len(alone) > 1
+        )
+        return NoPlanError("\n".join([opening, *alone]))
+
+    # No single change helps, so ease one limit after another, each as little as can be.
+    eased: list[Limit] = []
+    together = []
+    for limit in limits:
+        quantity = nearest(choices, limit, eased, deadline)
+        if quantity is not None and limit.sign * (quantity - limit.value) > 0:
+            together.append(_advice(limit, quantity))
+            limit = replace(limit, value=limit.setting(quantity) * limit.unit)
+        eased.append(limit)
+    advice = ["Together, these changes are enough.", *together] if together else ["Ease them."]
+    return NoPlanError("No fleet meets the limits. " + "\n".join(advice))
+
+
+def _advice(limit: Limit, quantity: float) -> str:
+    return (
+        f"limits.{limit.key} ({limit.meaning}) asks for {limit.kind} "
+        f"{limit.asked or limit.value / limit.unit:.12g}. The nearest value that can be met is "
+        f"{limit.setting(quantity):.12g}."
+    )

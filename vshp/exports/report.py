@@ -1,0 +1,81 @@
+"""A plan as one HTML file that needs no network and prints well."""
+
+from importlib.resources import files
+from typing import Any
+
+import jinja2
+import pandas as pd
+from plotly.offline import get_plotlyjs
+from plotly.utils import PlotlyJSONEncoder
+
+from vshp.analysis.compare import baselines
+from vshp.exports.workbook import Chapters
+from vshp.plan import Plan
+from vshp.views import charging, plan_charts, selection, words
+from vshp.views.assumptions import assumptions
+from vshp.views.printed_map import printed_map
+from vshp.views.scene import GeoJson, is_placed, scene_of
+from vshp.views.section import Section
+
+_MOST_ROWS = 60
+
+
+def plan_report(plan: Plan, chapters: Chapters, boundary: GeoJson | None = None) -> bytes:
+    everything = {"": _plan_sections(plan, boundary), **chapters, "Basis": assumptions(plan)}
+    environment = jinja2.Environment(autoescape=True, trim_blocks=True)
+    environment.policies["json.dumps_kwargs"] = {"cls": PlotlyJSONEncoder}
+    template = environment.from_string(
+        files(__package__).joinpath("report.html").read_text("utf-8")
+    )
+    return template.render(
+        name=plan.instance.name,
+        about=f"{words.about(plan.instance)}. {words.proof(plan)}.",
+        answer=words.plan_answer(plan),
+        headlines=words.plan_headlines(plan),
+        chapters={title: [_shown(s) for s in sections] for title, sections in everything.items()},
+        remarks=[*plan.instance.notes, *plan.warnings],
+        plotly=get_plotlyjs(),
+    ).encode()
+
+
+def _plan_sections(plan: Plan, boundary: GeoJson | None) -> list[Section]:
+    if plan.trips.empty:
+        return []
+    chosen = selection.Selection(selection.default_day(plan))
+    trips = selection.selected(plan, chosen)
+    drawn = selection.drawable(trips)
+    scope = selection.scope(plan, chosen, len(drawn), len(trips))
+    sections = [
+        plan_charts.cost_by_mode(plan, 220),
+        plan_charts.saving_by_alternative(plan, 170),
+        plan_charts.against_baselines(plan, baselines(plan.instance, plan.scenario)),
+    ]
+    if is_placed(plan.instance):
+        scene = scene_of(plan, trips, boundary)
+        sections.insert(0, Section("Map", f"{scope} {scene.credit}", printed_map(scene)))
+    if plan.pool_trips:
+        sections += [
+            plan_charts.timeline(plan, drawn, scope),
+            plan_charts.vehicles_table(plan),
+        ]
+    return sections + charging.batteries(plan, drawn)
+
+
+def _shown(section: Section) -> dict[str, Any]:
+    shown: dict[str, Any] = {"title": section.title, "text": section.text}
+    if section.figure is not None:
+        shown["figure"] = section.figure.to_dict()
+    if section.table is not None and not section.table_repeats_figure:
+        decimals, table = section.number_columns(), section.table.head(_MOST_ROWS)
+
+        def text(column: str, value: Any) -> str:
+            if pd.isna(value):
+                return "–"
+            if isinstance(value, pd.Timestamp):
+                return f"{value:%Y-%m-%d %H:%M}"
+            return f"{value:,.{decimals[column]}f}" if column in decimals else str(value)
+
+        shown["columns"] = [(name, name in decimals) for name in table]
+        shown["rows"] = [[text(*cell) for cell in row.items()] for row in table.to_dict("records")]
+        shown["more"] = len(section.table) - len(table)
+    return shown

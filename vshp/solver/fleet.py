@@ -1,0 +1,83 @@
+"""A scenario's counts as arrays of types × depots, and back."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from vshp.bounds import MAX_VEHICLES
+from vshp.errors import InputError, NoPlanError, listed, unknown
+from vshp.instance import Instance, depot_names
+from vshp.scenario import Scenario
+
+Fleet = dict[str, dict[str, int]]
+
+
+def by_depot(counts: Mapping[str, int], instance: Instance, key: str) -> dict[int, int]:
+    """Counts by the depot's index. Case and spaces in a name don't matter, as in the tables."""
+    names = depot_names(instance)
+    index = {folded(name): number for number, name in enumerate(names)}
+    index |= {name: number for number, name in enumerate(names)}
+    result: dict[int, int] = {}
+    for name, count in counts.items():
+        depot = index.get(name, index.get(folded(name)))
+        if depot is None:
+            raise InputError(f"{key}: {unknown('depot', name, names)}")
+        if depot in result:
+            raise InputError(f"{key}: the depot '{names[depot]}' is named twice. Keep one.")
+        result[depot] = count
+    return result
+
+
+def morning_counts(instance: Instance, scenario: Scenario) -> np.ndarray:
+    fleet = np.zeros((len(scenario.fleet), len(instance.depots)), int)
+    for row, (name, counts) in zip(fleet, scenario.fleet.items(), strict=True):
+        if isinstance(counts, dict):
+            placed = by_depot(counts, instance, f"fleet.{name}")
+            row[list(placed)] = list(placed.values())
+        elif len(row):
+            row += counts // len(row)
+            if counts % len(row):
+                row[_busiest_first(instance)[: counts % len(row)]] += 1
+    if fleet.sum() > MAX_VEHICLES:
+        raise InputError(
+            f"fleet: {fleet.sum():,} vehicles are over the limit of {MAX_VEHICLES:,}. Use fewer."
+        )
+    return fleet
+
+
+def evening_counts(instance: Instance, scenario: Scenario, morning: np.ndarray) -> np.ndarray:
+    """As in the morning, except where the scenario names a depot."""
+    evening, types = morning.copy(), list(scenario.fleet)
+    for name, counts in scenario.evening.items():
+        if name not in types:
+            raise InputError(f"evening.{name}: the fleet has no '{name}'. Add it under [fleet].")
+        row = evening[types.index(name)]
+        placed = by_depot(counts, instance, f"evening.{name}")
+        row[list(placed)] = list(placed.values())
+        if row.sum() != (total := morning[types.index(name)].sum()):
+            places = listed(f"{n} at {d}" for d, n in zip(depot_names(instance), row, strict=True))
+            raise NoPlanError(
+                f"evening.{name}: the evening counts ({places}) add up to {row.sum()}, but the "
+                f"fleet has {total}. Make them add up to {total}."
+            )
+    return evening
+
+
+def as_names(fleet: np.ndarray, types: Sequence[str], instance: Instance) -> Fleet:
+    depots = depot_names(instance)
+    rows = zip(types, fleet.tolist(), strict=True)
+    return {name: dict(zip(depots, row, strict=True)) for name, row in rows}
+
+
+def vehicles_of(fleet: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each vehicle's type and first depot. A vehicle's number is its place in these arrays."""
+    return np.divmod(np.repeat(np.arange(fleet.size), fleet.ravel()), max(fleet.shape[1], 1))
+
+
+def _busiest_first(instance: Instance) -> np.ndarray:
+    departures = instance.trips["depot"].value_counts().reindex(depot_names(instance), fill_value=0)
+    return np.argsort(-departures.to_numpy(), kind="stable")
+
+
+def folded(name: str) -> str:
+    return "".join(name.casefold().split())

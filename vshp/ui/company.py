@@ -1,0 +1,33 @@
+"""A generated company, as the dashboard's controls and URL describe it."""
+
+from dataclasses import dataclass
+
+from vshp.instance import Instance
+from vshp.vienna.generator import generate, office_names
+
+
+@dataclass(frozen=True)
+class Company:
+    users: int = 150
+    number: int = 0
+    offices: int = 2
+    days: int = 1
+    one_way: float = 0.0
+    commutes: bool = True
+
+    @property
+    def name(self) -> str:
+        return f"E_{self.users}_{self.number}"
+
+    @property
+    def depots(self) -> list[str]:
+        return office_names(self.offices)
+
+    def generate(self) -> Instance:
+        return generate(
+            self.name,
+            offices=self.offices,
+            days=self.days,
+            one_way=self.one_way,
+            commutes=self.commutes,
+        )

@@ -1,0 +1,91 @@
+"""Buttons that hand over exactly the plan on screen."""
+
+import re
+from functools import partial
+
+import streamlit as st
+
+from vshp.exports import data
+from vshp.exports.report import plan_report
+from vshp.exports.workbook import plan_workbook
+from vshp.plan import Plan
+from vshp.ui import gateway
+from vshp.ui.cache import key_of
+from vshp.ui.state import session
+from vshp.views.section import Section
+
+FLEET_SIZE, COMPARISON = "Fleet size", "Comparison"
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+def _subject() -> str:
+    """Findings hold for some trips and assumptions, whatever the fleet."""
+    state = session()
+    data_set = state.own_data if state.uses_own_data else state.company
+    assumed = state.scenario.model_dump(exclude={"fleet", "evening", "objective"})
+    return key_of(gateway.instance, data_set, assumed)
+
+
+def remember(chapter: str, sections: list[Section]) -> None:
+    """Put these into the workbook and the report from now on."""
+    session().findings[chapter] = _subject(), sections
+
+
+def buttons(plan: Plan) -> None:
+    state, subject = session(), _subject()
+    found = sorted(state.findings.items(), reverse=True)
+    chapters = {title: sections for title, (about, sections) in found if about == subject}
+    stem = re.sub(r"[^\w-]+", "_", plan.instance.name).strip("_")[:60] or "fleet"
+
+    def offer(text: str, write: partial[bytes], suffix: str, mime: str, icon: str) -> None:
+        st.download_button(
+            text, write, f"{stem}-{suffix}", mime, on_click="ignore", icon=f":material/{icon}:"
+        )
+
+    with st.container(horizontal=True, vertical_alignment="center"):
+        offer(
+            "Report",
+            partial(plan_report, plan, chapters, state.boundary),
+            "report.html",
+            "text/html",
+            "description",
+        )
+        offer(
+            "Excel workbook",
+            partial(plan_workbook, plan, chapters),
+            "plan.xlsx",
+            XLSX,
+            "table_view",
+        )
+        offer("Plan as CSV", partial(data.plan_csv, plan), "plan.csv", "text/csv", "download")
+        with st.popover("Other formats"):
+            offer(
+                "CSV for a German Excel",
+                partial(data.plan_csv, plan, True),
+                "plan-de.csv",
+                "text/csv",
+                "download",
+            )
+            offer(
+                "GeoJSON",
+                partial(data.plan_geojson, plan),
+                "plan.geojson",
+                "application/geo+json",
+                "map",
+            )
+            offer(
+                "A calendar for each vehicle",
+                partial(data.vehicle_calendars, plan),
+                "calendars.zip",
+                "application/zip",
+                "calendar_month",
+            )
+    included = " and ".join(f"“{title}”" for title in chapters)
+    st.caption(
+        "These hold the whole plan, whatever the filters. "
+        + (
+            f"The report and the workbook also have your results for {included}."
+            if chapters
+            else "Open Fleet size or Compare, and the report and workbook get those results too."
+        )
+    )

@@ -1,0 +1,234 @@
+"""The steps of the Your data page, from files to the trips to plan on."""
+
+import io
+import zipfile
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from vshp.errors import InputError, counted
+from vshp.files import ASSETS
+from vshp.instance import Instance, depot_names, narrowed, start_dates
+from vshp.io.boundary import read_boundary
+from vshp.io.options import CHOICES, Upload
+from vshp.io.reading import Question, Reading, read
+from vshp.modes import label
+from vshp.scenario import all_modes, alternatives_of
+from vshp.ui import controls, gateway, show
+from vshp.ui.state import Draft, session
+from vshp.views import words
+from vshp.views.section import Section
+
+_SAMPLES = ASSETS / "samples"
+_OPTION_LABELS = {
+    "date_order": "Dates",
+    "decimal": "Decimal mark",
+    "distance_unit": "Unit of distance",
+    "duration_unit": "Unit of duration",
+}
+_NONE, _AUTOMATIC = "", "From the file"
+
+
+def files() -> None:
+    state = session()
+
+    def take(uploads: list[Upload]) -> None:
+        state.draft = Draft(uploads)
+
+    def sample() -> None:
+        take([Upload("sample-log.csv", (_SAMPLES / "sample-log.csv").read_bytes())])
+
+    controls.files(
+        "A logbook, a booking export or a list of appointments: CSV, TSV, XLSX, XLS or ODS. "
+        "Add tables of offices and people if you have them.",
+        "uploads", take, accept_multiple_files=True,
+    )  # fmt: skip
+    with st.container(horizontal=True):
+        st.button("Try a sample log", on_click=sample, icon=":material/play_arrow:")
+        st.download_button(
+            "Templates", _templates, "vshp-templates.zip", "application/zip", on_click="ignore",
+            icon=":material/download:",
+        )  # fmt: skip
+
+
+def _templates() -> bytes:
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", strict_timestamps=False) as archive:
+        for path in sorted(_SAMPLES.glob("template-*.csv")):
+            archive.write(path, path.name)
+    return buffer.getvalue()
+
+
+def reading() -> Reading:
+    state = session()
+    options = replace(
+        state.draft.options,
+        timezone=state.scenario.timezone,
+        min_office_minutes=state.scenario.min_office_minutes,
+    )
+    return gateway.run(read, state.draft.uploads, options, doing="Reading")
+
+
+def _set_option(name: str, value: Any) -> None:
+    draft = session().draft
+    draft.options = replace(draft.options, **{name: value})
+    draft.dates, draft.depots = (), ()  # they may no longer be in the data
+
+
+def _set_column(field: str, header: str) -> None:
+    _set_option("columns", {**(session().draft.options.columns or {}), field: header})
+
+
+def problems(result: Reading) -> None:
+    for number, question in enumerate(result.questions):
+        _ask(question, number)
+    skipping = session().draft.options.skip_bad_rows
+    if len(result.bad_rows):
+        rows = counted(len(result.bad_rows.drop_duplicates(["file", "row"])), "row")
+        text = "Correct them in the file and upload it again, or go on without them."
+        show.section(
+            Section(
+                f"{rows} can't be read", text, table=result.bad_rows.rename(columns=str.capitalize)
+            )
+        )
+        controls.switch(
+            "Go on without these rows", "skip", skipping, partial(_set_option, "skip_bad_rows")
+        )
+    if result.error and not result.questions and (result.bad_rows.empty or skipping):
+        st.error(show.md(result.error), icon=":material/error:")
+
+
+def _ask(question: Question, number: int) -> None:
+    change = (
+        partial(_set_column, question.field)
+        if question.field
+        else partial(_set_option, question.option)
+    )
+    with st.container(border=True):
+        controls.choice(
+            show.md(question.text), f"question {number}", question.choices, None, change,
+            placeholder="Choose one",
+        )  # fmt: skip
+
+
+def columns(result: Reading) -> None:
+    options = session().draft.options
+    if result.kind is not None:
+        kind = "a log of trips" if result.kind == "log" else "a list of appointments"
+        show.heading(
+            "How the columns were understood",
+            f"{result.file} is read as {kind}. Correct anything that is wrong.",
+        )
+        used = [field for field in result.fields if field in result.columns]
+        _column_choices(result, used)
+        with st.expander(
+            "Other columns that vshp can use",
+            expanded=bool(result.error) and result.bad_rows.empty and not result.questions,
+        ):
+            _column_choices(result, [field for field in result.fields if field not in used])
+    with st.expander("Dates, numbers, units and sheet"), st.container(horizontal=True):
+        offered: dict[str, Any] = {**CHOICES, "sheet": result.sheets} if result.sheets else CHOICES
+        for name, choices in offered.items():
+            controls.choice(
+                _OPTION_LABELS.get(name, "Sheet"), f"read {name}", [_NONE, *choices],
+                getattr(options, name) or _NONE, lambda value, name=name: _set_option(name, value or None),  # type: ignore[misc]
+                format_func=lambda value: value or _AUTOMATIC, width=170,
+            )  # fmt: skip
+        controls.text(
+            "Encoding", "read encoding", options.encoding or "",
+            lambda value: _set_option("encoding", value or None), placeholder=_AUTOMATIC, width=170,
+        )  # fmt: skip
+        controls.text(
+            "Time zone", "timezone", session().scenario.timezone,
+            lambda value: session().change(timezone=value), width=170,
+            help="Times with an offset are converted to it.",
+        )  # fmt: skip
+    if len(result.preview):
+        with st.expander("The file's first rows"):
+            st.dataframe(result.preview.astype("str"))
+
+
+def _column_choices(result: Reading, fields: list[str]) -> None:
+    with st.container(horizontal=True):
+        for field in fields:
+            unit = f" ({result.units[field]})" if field in result.units else ""
+            controls.choice(
+                show.md(result.fields[field] + unit), f"column {field}", [_NONE, *result.headers],
+                result.columns.get(field, _NONE), partial(_set_column, field),
+                format_func=lambda header: header or "Not in the file", width=200,
+            )  # fmt: skip
+
+
+def narrow(whole: Instance) -> Instance:
+    draft, dates = session().draft, start_dates(whole)
+    span, offices = (dates.min().date(), dates.max().date()), depot_names(whole)
+    left, right = st.columns(2)
+    with left:
+        controls.dates(
+            "Dates", "dates", draft.dates or span, partial(setattr, draft, "dates"),
+            min_value=span[0], max_value=span[1],
+        )  # fmt: skip
+    with right:
+        controls.choices(
+            "Offices", "depots", offices, draft.depots, partial(setattr, draft, "depots"),
+            placeholder="All offices", format_func=words.place,
+        )  # fmt: skip
+    first, last = draft.dates if len(draft.dates) == 2 else span
+    if (first, last) == span and not draft.depots:
+        return whole
+    part = gateway.run(narrowed, whole, first, last, list(draft.depots or offices))
+    left_out = counted(len(whole.trips) - len(part.trips), "trip")
+    return replace(
+        part, notes=(*part.notes, f"Your choice of dates and offices leaves out {left_out}.")
+    )
+
+
+def alternatives() -> None:
+    draft, scenario = session().draft, session().scenario
+    modes = {name: mode for name, mode in all_modes(scenario).items() if not mode.shared}
+    chosen = alternatives_of(scenario, True) if draft.alternatives is None else draft.alternatives
+    chosen = [name for name in chosen if name in modes]
+    controls.choices(
+        "Without a pool vehicle, which of these are realistic?", "realistic", modes, chosen,
+        partial(setattr, draft, "alternatives"), format_func=label,
+        help="A log doesn't say which trips could do without a car, so the default is the "
+        "employee's own car, at the mileage allowance.",
+    )  # fmt: skip
+    with st.container(horizontal=True):
+        for name in chosen:
+            controls.number(
+                show.md(f"{label(name)} up to (km)"), f"reach {name}", draft.max_km.get(name, modes[name].max_km),
+                partial(draft.max_km.__setitem__, name), 1, optional=True, width=200,
+                placeholder="any distance", help="For the whole trip, there and back.",
+            )  # fmt: skip
+
+
+def apply(instance: Instance) -> None:
+    state = session()
+    draft = state.draft
+    if instance.is_log:
+        if draft.alternatives is not None:
+            state.change(alternatives=draft.alternatives)
+        for name, km in draft.max_km.items():
+            state.change_mode(name, max_km=km)
+    draft.alternatives, draft.max_km = None, {}
+    state.use(instance)
+
+
+def boundary() -> None:
+    state = session()
+    with st.expander("Your own backdrop for the map"):
+        file = st.file_uploader("Districts or regions: GeoJSON, GeoPackage or a zipped shapefile")
+        if file is not None:
+            try:
+                state.boundary = gateway.run(
+                    read_boundary, Upload(file.name, file.getvalue()), doing="Reading"
+                )
+            except InputError as error:
+                st.error(show.md(error))
+        if state.boundary is not None:
+            st.success(f"The map shows your {counted(len(state.boundary['features']), 'shape')}.")
+            if file is None:
+                st.button("Remove the backdrop", on_click=setattr, args=[state, "boundary", None])

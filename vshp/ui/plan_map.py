@@ -1,0 +1,72 @@
+"""The Plan page's map, with its filters and the trip that was clicked."""
+
+import pandas as pd
+import streamlit as st
+
+from vshp.instance import fingerprint, horizon_days, start_dates
+from vshp.modes import label
+from vshp.plan import Plan
+from vshp.ui import show
+from vshp.ui.state import basemap_allowed, session
+from vshp.views import plan_charts, selection
+from vshp.views.deck import TRIP_LAYERS, deck_of
+from vshp.views.scene import has_routes, is_placed, scene_of
+from vshp.views.style import in_order
+
+_HEIGHT = 410
+
+
+def filters(plan: Plan) -> selection.Selection:
+    data = fingerprint(plan.instance)[:12]  # other trips, other filters
+    several_days = horizon_days(plan.instance) > 1
+    columns = iter(st.columns(3 + several_days))
+    day = None
+    if several_days:
+        days = [None, *start_dates(plan.instance).drop_duplicates().sort_values().dt.date]
+        day = next(columns).selectbox(
+            "Day", days, days.index(selection.default_day(plan)), key=f"day {data}",
+            format_func=lambda day: f"{day:%a %d %b %Y}" if day else "All days", placeholder="All days",
+        )  # fmt: skip
+    modes = next(columns).multiselect(
+        "Modes", in_order(plan.trips["mode"].unique()), format_func=label, key=f"modes {data}",
+        placeholder="All modes",
+    )  # fmt: skip
+    vehicles = next(columns).multiselect(
+        "Vehicles",
+        plan.vehicles["vehicle"].tolist(),
+        key=f"vehicles {data}",
+        placeholder="All vehicles",
+    )
+    hours = next(columns).slider(
+        "Leaving between", 0, 24, (0, 24), format="%d:00", key=f"hours {data}"
+    )
+    return selection.Selection(day, tuple(modes), tuple(vehicles), hours)
+
+
+def draw(plan: Plan, trips: pd.DataFrame, chosen: selection.Selection) -> int | None:
+    """Returns the row of the trip that was clicked."""
+    instance, state = plan.instance, session()
+    scope = selection.scope(plan, chosen, len(trips), len(trips))
+    if not is_placed(instance):
+        show.section(plan_charts.use_by_depot(plan, trips, _HEIGHT - 40))
+        st.caption(f"{scope} For a map, upload a table of offices with coordinates beside the log.")
+        return None
+    scene = scene_of(plan, trips, state.boundary)
+    show.legend(trips["mode"].unique())
+    event = st.pydeck_chart(
+        deck_of(scene, _HEIGHT, state.basemap and basemap_allowed()),
+        height=_HEIGHT, on_select="rerun", key=f"map {fingerprint(instance)[:12]}",
+        alt="Map of the offices and trips",
+    )  # fmt: skip
+    hint = "The log names no destinations, so each ring shows an office's trips by mode."
+    if has_routes(instance):
+        drawn = min(len(trips), selection.MOST_DRAWN)
+        scope = selection.scope(plan, chosen, drawn, len(trips))
+        hint = "Thick lines are pool trips. Click one for its price by every mode."
+        if len(scene.routes) < drawn:
+            hint += f" {drawn - len(scene.routes):,} have no known place and aren't drawn."
+    if unplaced := int(instance.depots["lat"].isna().sum()):
+        hint += f" Offices without coordinates: {unplaced}."
+    st.caption(f"{scope} {hint} {scene.credit}")
+    picked = event.selection["objects"]
+    return next((picked[layer][0]["row"] for layer in TRIP_LAYERS if picked.get(layer)), None)

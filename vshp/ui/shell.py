@@ -1,0 +1,71 @@
+"""The frame around every page: navigation, style, messages, and no traceback."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from vshp.errors import SolverError, VshpError
+from vshp.files import ASSETS
+from vshp.ui.show import md
+from vshp.ui.state import Session, session, write_url
+
+PLAN, YOUR_DATA = "pages/plan.py", "pages/your_data.py"
+_PAGES = {
+    PLAN: ("Plan", "map"),
+    "pages/fleet_size.py": ("Fleet size", "directions_car"),
+    "pages/compare.py": ("Compare", "balance"),
+    YOUR_DATA: ("Your data", "upload_file"),
+    "pages/study.py": ("Study", "science"),
+}
+
+
+def navigate() -> Any:
+    session().routed = True
+    pages = [
+        st.Page(path, title=title, icon=f":material/{icon}:")
+        for path, (title, icon) in _PAGES.items()
+    ]
+    return st.navigation(pages, position="top")
+
+
+@contextmanager
+def page(title: str) -> Iterator[Session]:
+    state = session()
+    if not state.routed:  # a deep link into a fresh server runs the page without app.py
+        navigate()
+        st.rerun()
+    st.set_page_config(f"{title} · vshp", ":material/directions_car:", layout="wide")
+    st.logo(ASSETS / "logo.svg", size="large")
+    st.html(Path(__file__).with_name("style.css"))
+    write_url()
+    with st.container() if state.messages else st.empty():
+        while state.messages:
+            st.warning(md(state.messages.pop(0)))
+    with guarded():
+        yield state
+
+
+@contextmanager
+def guarded(key: str = "page") -> Iterator[None]:
+    """Show an error where it happened, and let the rest of the page go on."""
+    try:
+        yield
+    except VshpError as error:
+        st.error(md(error), icon=":material/error:")
+        if isinstance(error, SolverError):
+            st.button("Try again", key=f"again {key}")
+    except Exception:
+        logging.getLogger("vshp").exception("A page failed")
+        st.error(
+            "A fault in vshp stopped this part of the page. Your data and settings are kept. "
+            "Undo your last change, and please report the details from the server's log."
+        )
+
+
+def pair(key: str, ratio: tuple[float, float] = (1, 1)) -> Any:
+    """Two columns that stack on a narrow screen."""
+    return st.container(key=f"pair-{key}").columns(ratio, gap="medium")

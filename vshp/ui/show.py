@@ -1,0 +1,87 @@
+"""Put answers, figures and tables on a page, with users' text staying text."""
+
+import html
+import re
+from collections.abc import Iterable, Sequence
+
+import streamlit as st
+
+from vshp.modes import label
+from vshp.views.section import Section
+from vshp.views.style import colour, in_order
+from vshp.views.words import Headline
+
+_ROW_PIXELS, _MOST_ROWS = 33, 14
+_WORD_JOINER = "\u2060"
+
+
+def md(text: object) -> str:
+    """Markdown that reads as the text itself."""
+    # Links and emoji are found after escapes are read, so those are broken up invisibly.
+    broken = re.sub(r"(?i)(:(?=[^\s\d])|@|www)", rf"\1{_WORD_JOINER}", str(text))
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", broken).replace("\n", "  \n")
+
+
+def answer(sentence: str, context: str = "") -> None:
+    st.html(
+        f'<h1 class="answer">{html.escape(sentence)}</h1>'
+        f'<p class="context">{html.escape(context)}</p>'
+    )
+
+
+def headlines(figures: Sequence[Headline]) -> None:
+    cards = "".join(
+        f'<div title="{html.escape(figure.meaning)}"><dt>{html.escape(figure.name)}</dt>'
+        f"<dd><b>{html.escape(figure.value)}</b>{html.escape(figure.detail)}</dd></div>"
+        for figure in figures
+    )
+    st.html(f'<dl class="headlines">{cards}</dl>')
+
+
+def legend(modes: Iterable[str]) -> None:
+    keys = "".join(
+        f'<span><i style="background:{colour(mode)}"></i>{html.escape(label(mode))}</span>'
+        for mode in in_order(modes)
+    )
+    st.html(f'<div class="legend">{keys or "&nbsp;"}</div>')
+
+
+def heading(title: str, text: str = "") -> None:
+    note = f'<p class="context">{html.escape(text)}</p>' if text else ""
+    st.html(f'<h2 class="section">{html.escape(title)}</h2>{note}')
+
+
+def section(shown: Section) -> None:
+    with st.container(gap="xsmall"):
+        heading(shown.title, shown.text)
+        chart(shown)
+        if not shown.table_repeats_figure:
+            table(shown)
+
+
+def chart(shown: Section) -> None:
+    if shown.figure is not None:
+        settings = {"displaylogo": False, "modeBarButtons": [["toImage", "resetScale2d"]]}
+        st.plotly_chart(shown.figure, config=settings, key=f"chart {shown.title}", alt=shown.title)
+
+
+def table(shown: Section) -> None:
+    if shown.table is None:
+        return
+    columns = {
+        name: st.column_config.NumberColumn(format=f"%,.{decimals}f")
+        for name, decimals in shown.number_columns().items()
+    }
+    for name in shown.table.select_dtypes("datetime"):
+        columns[name] = st.column_config.DatetimeColumn(format="DD MMM HH:mm")
+    rows = min(len(shown.table), _MOST_ROWS)
+    st.dataframe(
+        shown.table, hide_index=True, column_config=columns, placeholder="–",
+        row_height=_ROW_PIXELS, height="content" if rows < _MOST_ROWS else _ROW_PIXELS * (rows + 1) + 4,
+    )  # fmt: skip
+
+
+def notes(title: str, texts: Sequence[str], expanded: bool = False) -> None:
+    if texts:
+        with st.expander(f"{title} ({len(texts)})", icon=":material/info:", expanded=expanded):
+            st.markdown("\n".join(f"- {md(text)}" for text in texts))

@@ -1,0 +1,128 @@
+"""The Fleet size page's sidebar."""
+
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from vshp.instance import Instance, depot_names
+from vshp.modes import label
+from vshp.scenario import Limits
+from vshp.ui import controls, gateway, settings, sidebar
+from vshp.ui.show import md
+from vshp.ui.state import session
+from vshp.vienna.generator import MAX_DAYS
+from vshp.views import words
+from vshp.views.style import symbol
+
+
+def for_sizing() -> Instance:
+    state = session()
+    sidebar.company(with_days=False)
+    days = state.days_to_size_on
+    with st.sidebar:
+        if not state.uses_own_data:
+            controls.count(
+                "Working days to size on", "sizing days", days, partial(setattr, state, "sizing_days"),
+                min_value=1, max_value=MAX_DAYS,
+            )  # fmt: skip
+    instance = gateway.instance(days)
+    with st.sidebar:
+        shared = sidebar.shared_types(state.scenario)
+        types = [name for name in state.scenario.types if name in shared]
+        controls.choices(
+            "Types to choose from", "types", shared, types, lambda chosen: state.change(types=chosen),
+            format_func=label, help="Add your own under Assumptions, Modes.",
+        )  # fmt: skip
+        _limits(instance, types)
+        settings.periods(instance)
+        sidebar.preferences()
+        settings.assumptions(instance, with_periods=False)
+        settings.scenario_file()
+    return instance
+
+
+def set_limit(key: str, value: Any) -> None:
+    state = session()
+    limits = state.scenario.limits.model_dump(exclude_defaults=True) | {key: value}
+    state.change(limits={name: limit for name, limit in limits.items() if limit not in (None, {})})
+
+
+def active_limits() -> str:
+    """For the line under the answer, since the controls may be folded away."""
+    names = {
+        "budget_per_year": "budget",
+        "co2_tonnes_per_year": "CO2",
+        "pool_share": "share in the pool",
+        "vehicles_per_depot": "parking",
+        "min_vehicles": "vehicles to keep",
+        "max_vehicles": "most of a type",
+    }
+    used = session().scenario.limits.model_dump(exclude_defaults=True)
+    return f" Limits: {words.joined(names[key] for key in used)}." if used else ""
+
+
+def _limits(instance: Instance, types: list[str]) -> None:
+    state = session()
+    limits = state.scenario.limits
+    with st.expander("Limits", icon=":material/rule:"):
+        controls.number(
+            md(f"Budget for fixed costs ({symbol(state.scenario.currency)}/year)"), "budget",
+            limits.budget_per_year, partial(set_limit, "budget_per_year"), 1000, optional=True,
+            format="%.0f",
+        )  # fmt: skip
+        controls.number(
+            "CO2 of all trips (tonnes/year)", "co2 limit", limits.co2_tonnes_per_year,
+            partial(set_limit, "co2_tonnes_per_year"), 1, optional=True,
+        )  # fmt: skip
+        controls.number(
+            "Trips in the pool, at least (%)", "share", limits.pool_share and round(100 * limits.pool_share, 8),
+            lambda percent: set_limit("pool_share", percent and percent / 100), 1, optional=True,
+            max_value=100.0,
+        )  # fmt: skip
+        for depot in sidebar.offices_to_edit(instance, "limits office"):
+            _at_office(instance, depot, list(dict.fromkeys([*types, *limits.min_vehicles])))
+        for key, bound in (("min_vehicles", "at least"), ("max_vehicles", "at most")):
+            for kind, count in getattr(limits, key).items():
+                if isinstance(count, int):
+                    st.caption(
+                        md(f"From the scenario file: {bound} {words.vehicles(count, kind)}.")
+                    )
+        st.button(
+            "Clear the limits",
+            on_click=lambda: state.change(limits={}),
+            disabled=limits == Limits(),
+        )
+
+
+def _at_office(instance: Instance, depot: str, types: list[str]) -> None:
+    limits = session().scenario.limits
+
+    def changed(counts: dict[str, int], value: int | None) -> dict[str, int]:
+        return {name: n for name, n in (counts | {depot: value}).items() if n is not None}
+
+    def by_type(key: str, kind: str, text: str, hint: str) -> None:
+        every = getattr(limits, key)
+        counts = every[kind] if isinstance(every.get(kind), dict) else {}
+
+        def change(value: int | None) -> None:
+            merged = every | {kind: changed(counts, value)}
+            set_limit(key, {name: n for name, n in merged.items() if n != {}})
+
+        controls.count(
+            md(f"{label(kind)}: {text}"), f"{key} {kind} {depot}", counts.get(depot), change,
+            optional=True, help=hint,
+        )  # fmt: skip
+
+    parking = limits.vehicles_per_depot
+    spaces = (
+        dict.fromkeys(depot_names(instance), parking) if isinstance(parking, int) else parking or {}
+    )
+    st.markdown(f"**{md(words.place(depot))}**")
+    controls.count(
+        "Parking spaces", f"parking {depot}", spaces.get(depot),
+        lambda value: set_limit("vehicles_per_depot", changed(spaces, value)), optional=True,
+    )  # fmt: skip
+    for kind in types:
+        by_type("min_vehicles", kind, "at least", "Vehicles that are still under lease.")
+        by_type("max_vehicles", kind, "at most", "For an e-car, the number of chargers.")

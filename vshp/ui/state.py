@@ -1,0 +1,137 @@
+"""All that one browser tab remembers. No other module keeps anything of a visitor's."""
+
+import os
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+from vshp.analysis.sizing import GENERATED_DAYS
+from vshp.errors import InputError, listed
+from vshp.instance import Instance, depot_names
+from vshp.io.options import ReadOptions, Upload
+from vshp.scenario import Scenario
+from vshp.solver.fleet import folded
+from vshp.ui.cache import Cache
+from vshp.ui.company import Company
+from vshp.ui.url import FIRST_SCENARIO, from_query, to_query
+from vshp.views.scene import GeoJson
+from vshp.views.section import Section
+
+MOST_KEPT_SCENARIOS = 12
+
+
+def basemap_allowed() -> bool:
+    return os.environ.get("VSHP_BASEMAP", "on").lower() not in ("off", "0", "false", "no")
+
+
+@dataclass
+class Draft:
+    """Files on the Your data page, and how to read and narrow them."""
+
+    uploads: Sequence[Upload] = ()
+    options: ReadOptions = field(default_factory=ReadOptions)
+    dates: tuple[Any, ...] = ()
+    depots: Sequence[str] = ()
+    alternatives: Sequence[str] | None = None
+    max_km: dict[str, float | None] = field(default_factory=dict)
+
+
+@dataclass
+class Session:
+    company: Company = field(default_factory=Company)
+    scenario: Scenario = FIRST_SCENARIO
+    own_data: Instance | None = None
+    uses_own_data: bool = False
+    draft: Draft = field(default_factory=Draft)
+    boundary: GeoJson | None = None
+    basemap: bool = True
+    sizing_days: int | None = None
+    vehicle_types: dict[str, str] = field(default_factory=dict)
+    kept: dict[str, Scenario] = field(default_factory=dict)
+    # By chapter: what the findings are about, and the findings.
+    findings: dict[str, tuple[str, list[Section]]] = field(default_factory=dict)
+    cache: Cache = field(default_factory=Cache)
+    messages: list[str] = field(default_factory=list)  # shown once, at the top of the page
+    routed: bool = False
+
+    def change(self, **settings: Any) -> None:
+        """Change the scenario, or leave it and say why."""
+        try:
+            self.scenario = self.scenario.replace(**settings)
+        except InputError as error:
+            self.messages.append(f"That change wasn't made. {error}")
+
+    def mode_changes(self) -> dict[str, dict[str, Any]]:
+        return self.scenario.model_dump(exclude_unset=True).get("modes", {})
+
+    def change_mode(self, name: str, **values: Any) -> None:
+        modes = self.mode_changes()
+        self.change(modes=modes | {name: modes.get(name, {}) | values})
+
+    def use(self, own_data: Instance | None) -> None:
+        """Plan on these trips from now on, or on the generated company."""
+        self.uses_own_data = own_data is not None
+        self.own_data = own_data or self.own_data
+        self.move_to(depot_names(own_data) if own_data else self.company.depots)
+
+    @property
+    def days_to_size_on(self) -> int:
+        return self.sizing_days or max(self.company.days, GENERATED_DAYS)
+
+    def move_to(self, depots: Collection[str]) -> None:
+        """Settings that name other offices than these can't stay as they are."""
+        self.scenario, changed = for_depots(self.scenario, depots)
+        if changed:
+            self.messages.append(
+                f"These settings named offices that aren't in this data: {listed(changed)}. "
+                "Vehicles are now spread evenly, and other values by office are cleared."
+            )
+
+
+def for_depots(scenario: Scenario, depots: Collection[str]) -> tuple[Scenario, list[str]]:
+    """The scenario without values for unknown offices, and the keys that had some."""
+    changed: list[str] = []
+
+    def fits(key: str, counts: object) -> bool:
+        if isinstance(counts, dict) and not set(map(folded, counts)) <= set(map(folded, depots)):
+            changed.append(key)
+            return False
+        return True
+
+    def fitting(key: str, by_type: dict[str, Any]) -> dict[str, Any]:
+        return {kind: n for kind, n in by_type.items() if fits(f"{key}.{kind}", n)}
+
+    fleet = {k: n if fits(f"fleet.{k}", n) else total(n) for k, n in scenario.fleet.items()}
+    limits = scenario.limits.model_dump(exclude_defaults=True)
+    for key in limits.keys() & {"min_vehicles", "max_vehicles"}:
+        limits[key] = fitting(f"limits.{key}", limits[key])
+    if not fits("limits.vehicles_per_depot", limits.get("vehicles_per_depot")):
+        del limits["vehicles_per_depot"]
+    evening = fitting("evening", scenario.evening)
+    return scenario.replace(
+        fleet=fleet, evening=evening, limits=limits
+    ) if changed else scenario, changed
+
+
+def total(counts: int | dict[str, int]) -> int:
+    return sum(counts.values()) if isinstance(counts, dict) else counts
+
+
+def session() -> Session:
+    if "vshp" not in st.session_state:
+        state = st.session_state["vshp"] = Session()
+        try:
+            state.company, state.scenario = from_query(st.query_params.to_dict())
+        except InputError as error:
+            state.messages.append(f"This link can't be used, so the defaults are shown. {error}")
+    return st.session_state["vshp"]
+
+
+def write_url() -> None:
+    """Nothing about a visitor's own data goes into the address."""
+    state = session()
+    query = {} if state.uses_own_data else to_query(state.company, state.scenario)
+    if query != st.query_params.to_dict():
+        st.query_params.from_dict(query)

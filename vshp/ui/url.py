@@ -1,0 +1,54 @@
+"""A generated company and its scenario as query parameters, so that a view can be shared."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import asdict
+from typing import Any
+
+from pydantic import TypeAdapter, ValidationError
+
+from vshp.errors import InputError
+from vshp.io.fleet_text import parse_fleet
+from vshp.scenario import Scenario
+from vshp.ui.company import Company
+from vshp.vienna.generator import checked_name
+
+FIRST_SCENARIO = Scenario(fleet={"car": 4, "ecar": 4})
+_SHAPE = ("offices", "days", "one_way", "commutes")
+_WORDS = ("preferences", "objective")
+
+
+def to_query(company: Company, scenario: Scenario) -> dict[str, str]:
+    query = {"company": company.name}
+    shape, usual = asdict(company), asdict(Company())
+    query |= {key: str(shape[key]).lower() for key in _SHAPE if shape[key] != usual[key]}
+    settings = scenario.model_dump(mode="json", exclude_unset=True)
+    usual = Scenario().model_dump(mode="json")
+    settings = {key: value for key, value in settings.items() if value != usual[key]}
+    if all(isinstance(count, int) for count in scenario.fleet.values()):
+        query["fleet"] = ",".join(f"{kind}={n}" for kind, n in settings.pop("fleet", {}).items())
+    query |= {key: settings.pop(key) for key in _WORDS if key in settings}
+    return query | ({"settings": json.dumps(settings, separators=(",", ":"))} if settings else {})
+
+
+def from_query(query: Mapping[str, str]) -> tuple[Company, Scenario]:
+    try:
+        company = TypeAdapter(Company).validate_python({k: query[k] for k in _SHAPE if k in query})
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise InputError(
+            f"{first['loc'][0]}: {first['input']!r:.40} can't be used. {first['msg']}."
+        ) from None
+    name = query.get("company", company.name)
+    users, number = checked_name(name, company.offices, company.days, company.one_way)
+    try:
+        settings: Any = json.loads(query.get("settings", "{}"))
+    except (ValueError, RecursionError):
+        settings = None
+    if not isinstance(settings, dict):
+        raise InputError("settings: this isn't a JSON object. The link may have been cut short.")
+    settings |= {key: query[key] for key in _WORDS if key in query}
+    if "fleet" in query:
+        settings["fleet"] = parse_fleet(query["fleet"], "fleet")
+    company = Company(**asdict(company) | {"users": users, "number": number})
+    return company, Scenario(**{"fleet": FIRST_SCENARIO.fleet, **settings})

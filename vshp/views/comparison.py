@@ -1,0 +1,116 @@
+"""Options side by side, as sections."""
+
+from collections.abc import Mapping
+
+import pandas as pd
+
+from vshp.analysis.compare import Option, changed_trips, side_by_side
+from vshp.errors import counted
+from vshp.instance import Instance
+from vshp.modes import label
+from vshp.views import style
+from vshp.views.section import Section
+from vshp.views.style import ACROSS, bars_across, figure
+
+TODAY = "Today"
+YEARLY = "All figures are for a year. Cash is fixed costs, km and fares."
+
+
+def comparison_answer(options: Mapping[str, Option], currency: str) -> str:
+    costs = pd.Series({name: option.yearly_cost for name, option in options.items()}).sort_values()
+    best, yearly = costs.index[0], style.money(costs.iloc[0], currency)
+    if len(costs) == 1:
+        return f"“{best}” costs {yearly} a year."
+    other = TODAY if TODAY in costs.index[1:] else costs.index[1]
+    less = costs[other] - costs.iloc[0]
+    if less < 0.5:
+        return f"“{best}” and “{other}” cost least, both {yearly} a year."
+    return (
+        f"“{best}” costs least: {yearly} a year, {style.money(less, currency)} less than “{other}”."
+    )
+
+
+def overview(options: Mapping[str, Option], currency: str) -> Section:
+    figures, unit = side_by_side(options), style.symbol(currency)
+    headers = {
+        "vehicles": "Vehicles",
+        "yearly_cost": f"Yearly cost ({unit})",
+        "extra": f"Above the least ({unit})",
+        "paid": f"Cash ({unit})",
+        "co2_tonnes": "CO2 (t)",
+        "hours": "Travel (hours)",
+        "pool_share": "Pool trips (%)",
+        "proof": "Plan",
+    }
+    trips = max(len(next(iter(options.values())).trips), 1)
+    table = figures.assign(
+        extra=figures["yearly_cost"] - figures["yearly_cost"].min(),
+        paid=figures["cash"] + figures["fixed_cost"],
+        pool_share=100 * figures["pool_trips"] / trips,
+        proof=[
+            "as driven" if pd.isna(gap) else f"within {gap:.2%}" if gap else "optimal"
+            for gap in figures["gap"]
+        ],
+    )
+    table = table[list(headers)].rename(columns=headers).reset_index(names="Option")
+    text = f"{comparison_answer(options, currency)} {YEARLY}"
+    return Section("Side by side", text, table=table, decimals={"CO2 (t)": 1})
+
+
+def charts(options: Mapping[str, Option], currency: str) -> list[Section]:
+    figures = side_by_side(options)
+    layout = {"height": 110 + 32 * len(options), "barmode": "stack", "yaxis": ACROSS}
+    parts = {
+        "fixed_cost": ("Fixed", style.DARK),
+        "cash": ("Distance and fares", style.MIDDLE),
+        "time_and_co2_cost": ("Time and CO2", style.LIGHT),
+    }
+    cost = [
+        bars_across(options, figures[part], name=name, marker={"color": tint}, xhoverformat=",.0f")
+        for part, (name, tint) in parts.items()
+    ]
+    shares = pd.DataFrame(
+        {
+            name: 100 * option.trips["mode"].value_counts(normalize=True)
+            for name, option in options.items()
+        }
+    ).fillna(0)
+    split = [
+        bars_across(options, shares.loc[mode], xhoverformat=".1f", **style.mode_trace(mode))
+        for mode in style.in_order(shares.index)
+    ]
+
+    def single(column: str, axis: str, digits: str) -> Section:
+        bars = bars_across(
+            options, figures[column], marker={"color": style.MIDDLE},
+            texttemplate=f"%{{x:{digits}}}", hoverinfo="skip",
+        )  # fmt: skip
+        title, unit = axis.split(", ")
+        return Section(title, figure=figure([bars], x=unit, **layout))
+
+    by_mode = shares.T.rename(columns=lambda mode: f"{label(mode)} (%)").reset_index(names="Option")
+    return [
+        Section("Yearly cost", figure=figure(cost, x=f"{style.symbol(currency)} a year", **layout)),
+        Section(
+            "Trips by mode", "", figure(split, x="% of trips", showlegend=True, **layout), by_mode,
+            dict.fromkeys(by_mode, 1), table_repeats_figure=True,
+        ),
+        single("co2_tonnes", "CO2, tonnes a year", ",.1f"),
+        single("hours", "Travel time, hours a year", ",.0f"),
+    ]  # fmt: skip
+
+
+def changes(
+    instance: Instance, options: Mapping[str, Option], before: str, after: str, currency: str
+) -> Section:
+    changed = changed_trips(instance, options[before], options[after])
+    moves = changed.value_counts(["before", "after"]).head(3)
+    most = "; ".join(f"{n:,} from {label(a)} to {label(b)}" for (a, b), n in moves.items())
+    text = f"From “{before}” to “{after}”, the mode changes on {counted(len(changed), 'trip')}"
+    cost = f"Change in cost ({style.symbol(currency)})"
+    table = changed.assign(before=changed["before"].map(label), after=changed["after"].map(label))
+    table.columns = ["Trip", "User", "Office", "Start", "Before", "After", cost]
+    text += f". Most often: {most}." if most else "."
+    return Section(
+        "Trips that change mode", text, table=table if most else None, decimals={cost: 2}
+    )

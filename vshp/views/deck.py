@@ -1,0 +1,119 @@
+"""A scene as a pydeck map."""
+
+import json
+from typing import Any
+
+import numpy as np
+import pydeck as pdk
+from pydeck.bindings.json_tools import default_serialize
+from pydeck.types import String
+
+from vshp.views.scene import Scene
+from vshp.views.style import colour, rgb
+
+TRIP_LAYERS = ("pool-trips", "other-trips", "tasks")
+_GREY = [125, 138, 160]  # reads on a light and on a dark page
+_INK = [28, 36, 52]
+_WIDTH_PIXELS = 540  # the narrowest that the map gets on a laptop
+
+
+class _CompactDeck(pdk.Deck):
+    def to_json(self) -> str:
+        """pydeck indents its JSON, which makes it four times as large and ten times as slow."""
+        return json.dumps(self, default=default_serialize, separators=(",", ":"))
+
+
+def deck_of(scene: Scene, height: int, basemap: bool) -> pdk.Deck:
+    west, south, east, north = scene.box
+    latitude = (south + north) / 2
+    tall = (north - south) / np.cos(np.radians(latitude))
+    zoom = np.log2(360 / 512 * 0.93 * min(_WIDTH_PIXELS / (east - west), height / tall))
+    view = pdk.ViewState(longitude=(west + east) / 2, latitude=latitude, zoom=float(zoom))
+    # Without a style, Streamlit picks the basemap that fits its theme.
+    provider = {"map_style": None} if basemap else {"map_provider": None}
+    layers = [*_backdrop(scene), *_trips(scene), *_labels(scene)]
+    return _CompactDeck(layers, initial_view_state=view, tooltip={"text": "{tip}"}, **provider)
+
+
+def _layer(kind: str, name: str, data: list[dict[str, Any]], **settings: Any) -> pdk.Layer:
+    # deck.gl evaluates any string that starts with @@, even inside the data.
+    inert = [
+        {k: f"\u200b{v}" if isinstance(v, str) and v[:2] == "@@" else v for k, v in row.items()}
+        for row in data
+    ]
+    return pdk.Layer(kind, inert, id=name, **settings)
+
+
+def _lines(name: str, data: list[dict[str, Any]], width: float, **settings: Any) -> pdk.Layer:
+    sizes = {"get_width": width, "width_units": String("pixels")}
+    return _layer("PathLayer", name, data, get_path="path", **sizes, **settings)
+
+
+def _dots(name: str, data: list[dict[str, Any]], radius: float, **settings: Any) -> pdk.Layer:
+    sizes = {"get_radius": radius, "radius_units": String("pixels"), "pickable": True}
+    return _layer("ScatterplotLayer", name, data, get_position="position", **sizes, **settings)
+
+
+def _backdrop(scene: Scene) -> list[pdk.Layer]:
+    areas = [{"polygon": line} for line in scene.land if line[0] == line[-1]]
+    edges = [{"path": line} for line in (*scene.land, scene.scale)]
+    return [
+        _layer(
+            "SolidPolygonLayer", "land", areas, get_polygon="polygon", get_fill_color=[*_GREY, 28]
+        ),
+        _lines("borders", [{"path": line} for line in scene.borders], 1, get_color=[*_GREY, 70]),
+        _lines("outline", edges, 1.6, get_color=[*_GREY, 220]),
+    ]
+
+
+def _trips(scene: Scene) -> list[pdk.Layer]:
+    faint = 200 if len(scene.routes) < 60 else 85
+    pool, others, stops = [], [], {}
+    for route in sorted(scene.routes, key=lambda route: route["pooled"]):
+        facts, tint = {"tip": route["tip"], "row": route["row"]}, rgb(colour(route["mode"]))
+        line = {"path": route["path"], "colour": [*tint, 235 if route["pooled"] else faint]}
+        (pool if route["pooled"] else others).append(line | facts)
+        for position in route["path"][1:-1]:  # only the topmost dot at a place can be seen
+            stops[tuple(position)] = {"position": position, "colour": tint, **facts}
+    slices = [{**piece, "colour": rgb(colour(piece["mode"]))} for piece in scene.slices]
+    picked = {"pickable": True, "auto_highlight": True}
+    return [
+        _lines("other-trips", others, 1.2, get_color="colour", **picked),
+        _lines("pool-trips", pool, 2.6 if len(pool) < 150 else 1.4, get_color="colour", **picked),
+        _dots("tasks", list(stops.values()), 3.2, get_fill_color="colour"),
+        _layer(
+            "SolidPolygonLayer",
+            "use",
+            slices,
+            get_polygon="polygon",
+            get_fill_color="colour",
+            **picked,
+        ),
+    ]
+
+
+def _labels(scene: Scene) -> list[pdk.Layer]:
+    text = {
+        "get_position": "position",
+        "get_text": "text",
+        "character_set": String("auto"),
+        "font_family": String("Arial, Helvetica, sans-serif"),
+        "font_settings": {"fontSize": 28},
+    }
+    tags = [
+        {**depot, "position": [depot["position"][0] + depot["radius"], depot["position"][1]]}
+        for depot in scene.depots
+        if depot["text"]
+    ]
+    return [
+        _layer("TextLayer", "districts", scene.names, get_size=11, get_color=[*_GREY, 255], **text),
+        _dots(
+            "offices", scene.depots, 6, get_fill_color=_INK, stroked=True,
+            get_line_color=[255, 255, 255], line_width_min_pixels=2,
+        ),
+        _layer(
+            "TextLayer", "office-names", tags, get_size=13, get_color=_INK, background=True,
+            get_background_color=[255, 255, 255, 230], background_padding=[4, 2],
+            get_text_anchor=String("start"), get_pixel_offset=[13, 0], line_height=1.15, **text,
+        ),
+    ]  # fmt: skip
