@@ -41,7 +41,7 @@ with shell.page("Compare") as state:
     with results:
         show.table(found[0])
         st.caption(comparison.YEARLY)
-    for column, section in zip([*shell.pair("cost"), *shell.pair("co2")], found[1:], strict=True):
+    for column, section in zip([*show.pair("cost"), *show.pair("co2")], found[1:], strict=True):
         with column:
             show.section(section)
     if len(names := list(options)) > 1:
@@ -51,5 +51,4 @@ with shell.page("Compare") as state:
         found.append(comparison.changes(instance, options, before, after, currency))
         show.section(found[-1])
     downloads.remember(downloads.COMPARISON, found)
-    show.heading("Pass it on", "The plan for the current settings, with this comparison.")
     downloads.buttons(gateway.run(solve, instance, state.scenario))

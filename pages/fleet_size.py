@@ -28,7 +28,9 @@ def current_fleets(plan: Plan) -> Marks:
     state, marks = session(), {}
     with suppress(NoPlanError):  # a fleet with no plan has no cost to mark
         if logged_vehicles(plan.instance):
-            driven = gateway.run(today, plan.instance, state.scenario, state.vehicle_types)
+            driven = gateway.run(
+                today, plan.instance, state.scenario, state.types_of(plan.instance)
+            )
             marks["Today's fleet"] = driven.vehicles, driven.yearly_cost
         current = gateway.run(solve, plan.instance, state.scenario.replace(objective="cost"))
         if current.fleet != plan.fleet:
@@ -56,29 +58,28 @@ def pick_from_curve(views: SizingViews) -> None:
 def evidence(plan: Plan, views: SizingViews, found: list[Section]) -> None:
     on_request = len(plan.trips) > LONG_HORIZON_TRIPS
 
-    def add(name: str, make: Callable[[], Section], slow: bool = True) -> bool:
-        if slow and on_request and not st.toggle(f"Work out {name}", help="It can take a minute."):
+    def add(
+        name: str, make: Callable[[], Section], draw: Callable[[Section], None] = show.section
+    ) -> bool:
+        if on_request and not st.toggle(f"Work out {name}", help="It can take a minute."):
             return False
         with shell.guarded(name):
             found.append(make())
-            show.section(found[-1])
+            draw(found[-1])
             return True
         return False
 
-    left, right = shell.pair("curve")
+    left, right = show.pair("curve")
     with left:
         add("the cost by fleet size", lambda: views.cost_curve(current_fleets(plan)))
     with right:
         add("the mix of types", views.heat_map)
     add("one more or one fewer", views.margins)
-    st.subheader("How far to trust it", anchor=False)
-    left, right = shell.pair("trust")
-    with left:
-        add("booking in order", views.booking, slow=False)
-        add("the test on other days", views.other_days)
-    with right:
-        if add("cost against CO2", views.trade_off):
-            pick_from_curve(views)
+    if add("cost against CO2", views.trade_off, show.side_by_side):
+        pick_from_curve(views)
+    show.chapter("How far to trust it")
+    add("booking in order", views.booking, show.side_by_side)
+    add("the test on other days", views.other_days)
     add("the effect of prices", views.sensitivity)
 
 
@@ -106,5 +107,4 @@ with shell.page("Fleet size") as state:
     show.section(found[-1])
     if len(plan.trips):
         evidence(plan, views, found)
-    show.heading("Pass it on")
     downloads.buttons(plan)

@@ -12,7 +12,7 @@ MOST_ROWS = 20_000
 
 
 def details(plan: Plan) -> None:
-    left, right = shell.pair("map", (3, 2))
+    left, right = show.pair("map", (3, 2))
     clicked = st.container()
     chosen = plan_map.filters(plan)
     trips = selection.selected(plan, chosen)
@@ -25,18 +25,19 @@ def details(plan: Plan) -> None:
         with clicked.container(border=True):
             show.section(plan_charts.prices_of_trip(plan, row))
 
-    left, right = shell.pair("rules", (3, 2))
+    left, right = show.pair("rules", (3, 2))
     with left:
         scope = selection.scope(plan, chosen, min(len(trips), selection.MOST_DRAWN), len(trips))
         show.section(plan_charts.timeline(plan, selection.drawable(trips), scope))
     with right:
         rules = gateway.run(baselines, plan.instance, plan.scenario, doing="Pricing the baselines")
         show.section(plan_charts.against_baselines(plan, rules))
+        downloads.buttons(plan)
     for section in charging.batteries(plan, selection.drawable(trips)):
         show.section(section)
 
     show.heading("Trips", selection.scope(plan, chosen, min(len(trips), MOST_ROWS), len(trips)))
-    show.table(plan_charts.trips_table(plan, trips.head(MOST_ROWS)))
+    show.table(plan_charts.trips_table(plan, trips.head(MOST_ROWS), compact=True))
 
 
 with shell.page("Plan") as state:
@@ -51,5 +52,3 @@ with shell.page("Plan") as state:
     show.notes(
         "Notes on the data and the plan", [*instance.notes, *plan.warnings], bool(plan.warnings)
     )
-    show.heading("Pass it on")
-    downloads.buttons(plan)

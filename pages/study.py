@@ -48,7 +48,7 @@ with shell.page("Study"):
         views.trips_per_vehicle(results, fleet, vehicles),
         views.time_against_cost(results, fleet),
     ]
-    for column, section in zip([*shell.pair("cost"), *shell.pair("use")], sections, strict=True):
+    for column, section in zip([*show.pair("cost"), *show.pair("use")], sections, strict=True):
         with column:
             show.section(section)
     for section in (

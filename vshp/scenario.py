@@ -2,6 +2,7 @@
 
 import re
 import zoneinfo
+from collections.abc import Iterable
 from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import Discriminator, Field, Tag, ValidationError, field_validator, model_validator
@@ -156,7 +157,7 @@ def _mode_problems(scenario: Scenario) -> list[str]:
 
 def _reference_problems(scenario: Scenario) -> list[str]:
     modes = all_modes(scenario)
-    references = {
+    references: dict[str, tuple[Iterable[str], bool]] = {
         "fleet": (scenario.fleet, True),
         "evening": (scenario.evening, True),
         "types": (scenario.types if "types" in scenario.model_fields_set else (), True),
@@ -183,7 +184,8 @@ def _explain(error: ErrorDetails) -> str:
     path = [str(part) for part in error["loc"] if part not in (_TOTAL, _BY_DEPOT)]
     place = ".".join(path)
     if error["type"] == "extra_forbidden":
-        owner = {"modes": Mode, "limits": Limits}.get(path[0], Scenario)
+        owners: dict[str, type[Settings]] = {"modes": Mode, "limits": Limits}
+        owner = owners.get(path[0], Scenario) if len(path) > 1 else Scenario
         return f"{place}: {unknown('key', path[-1], owner.model_fields)}"
     if error["type"] == "value_error":
         return f"{place}: " * bool(place) + str(error["ctx"]["error"])

@@ -78,7 +78,9 @@ class Tab:
         self.context = browser.new_context(viewport=viewport, color_scheme=scheme)
         self.context.set_default_timeout(PATIENCE_MS)
         self.outside, self.script_errors = [], []
-        self.context.route(lambda url: urlparse(url).hostname not in ("127.0.0.1", None), self._deny)
+        self.context.route(
+            lambda url: urlparse(url).hostname not in ("127.0.0.1", None), self._deny
+        )
         self.page = self.context.new_page()
         self.page.on("pageerror", lambda error: self.script_errors.append(str(error)))
 
@@ -128,8 +130,11 @@ class Tab:
         self.page.get_by_text(text, exact=True).first.click()
         return self.settle()
 
+    def field(self, label):
+        return self.page.get_by_label(label, exact=True).and_(self.page.locator("input")).first
+
     def type(self, label, value, settle=True):
-        field = self.page.get_by_label(label, exact=True).first
+        field = self.field(label)
         field.fill(str(value))
         field.press("Enter")
         return self.settle() if settle else self

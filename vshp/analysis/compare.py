@@ -1,5 +1,6 @@
 """Plans side by side, with each other, with simple rules, and with what was really driven."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -11,6 +12,7 @@ from vshp.plan import Plan
 from vshp.pricing.choices import choices_for
 from vshp.pricing.offers import Offers, price
 from vshp.scenario import Scenario, all_modes
+from vshp.solver.fleet import Fleet
 from vshp.solver.planner import solve
 
 _FIGURES = ("cost", "cash", "co2_kg", "minutes")
@@ -21,10 +23,14 @@ class Option:
     """One way to make all trips. It needn't be a plan: a log can have clashing bookings."""
 
     trips: pd.DataFrame  # mode, pooled and _FIGURES
-    vehicles: int
+    fleet: Fleet
     fixed_cost_per_year: float
     periods_per_year: float
     gap: float | None = None  # None where nothing was optimised
+
+    @property
+    def vehicles(self) -> int:
+        return sum(sum(counts.values()) for counts in self.fleet.values())
 
     @property
     def yearly_cost(self) -> float:
@@ -34,7 +40,7 @@ class Option:
 def option_of(plan: Plan) -> Option:
     trips = plan.trips[["mode", *_FIGURES]].assign(pooled=plan.trips["vehicle"] != "")
     fixed, periods = plan.fixed_cost_per_year, plan.periods_per_year
-    return Option(trips, len(plan.vehicles), fixed, periods, plan.gap)
+    return Option(trips, plan.fleet, fixed, periods, plan.gap)
 
 
 def solved_option(instance: Instance, scenario: Scenario) -> Option:
@@ -46,21 +52,20 @@ def logged_vehicles(instance: Instance) -> list[str]:
     return sorted((name for name in names if name), key=lambda name: (len(name), name))
 
 
-def today(instance: Instance, scenario: Scenario, type_of: Mapping[str, str]) -> Option:
+def today(instance: Instance, scenario: Scenario, types: Mapping[str, str]) -> Option:
     """The log as it was driven. A trip that names no vehicle takes its alternative."""
     modes = all_modes(scenario)
-    types = {vehicle: type_of.get(vehicle, "car") for vehicle in logged_vehicles(instance)}
     names = list(modes)
     mode = instance.trips["vehicle"].map({v: names.index(name) for v, name in types.items()})
     if mode.isna().any():
         choices = choices_for(instance, scenario, [name for name in names if modes[name].shared])
         in_catalogue = np.array([names.index(name) for name in choices.offers.names])
         mode = mode.fillna(pd.Series(in_catalogue[choices.alternative]))
-    owned = [modes[name] for name in types.values() if modes[name].shared]
+    owned = Counter(name for name in types.values() if modes[name].shared)
     return Option(
         _trips_by(price(instance, scenario, names), mode.to_numpy(int)),
-        len(owned),
-        sum(vehicle.fixed_cost_per_year for vehicle in owned),
+        {name: {"": count} for name, count in owned.items()},
+        sum(modes[name].fixed_cost_per_year * count for name, count in owned.items()),
         scenario.periods_per_year or periods_per_year(instance),
     )
 
@@ -84,7 +89,6 @@ def side_by_side(options: Mapping[str, Option]) -> pd.DataFrame:
     for name, option in options.items():
         yearly = option.trips[list(_FIGURES)].sum() * option.periods_per_year
         rows[name] = {
-            "vehicles": option.vehicles,
             "yearly_cost": option.yearly_cost,
             "fixed_cost": option.fixed_cost_per_year,
             "cash": yearly["cash"],

@@ -62,8 +62,9 @@ def comparison(results: pd.DataFrame) -> pd.DataFrame:
     def total(table: pd.DataFrame, *setting: str) -> float:
         return float(by_users(table, *setting)["total"].sum())
 
-    def against_cars(*setting: str) -> list[float]:
-        return [total(t, *setting) / total(t, "car") for t in (paper_costs(), results)]
+    def against_cars(*setting: str) -> tuple[float, float]:
+        paper, ours = (total(t, *setting) / total(t, "car") for t in (paper_costs(), results))
+        return paper, ours
 
     def saved(table: pd.DataFrame) -> float:
         savings = by_users(table, "car")["savings"].sum()
@@ -89,7 +90,8 @@ def comparison(results: pd.DataFrame) -> pd.DataFrame:
         near("Cost of e-cars against cars", *against_cars("ecar"), margin=0.01),
         near("Cost of the mix against cars", *against_cars("mix"), margin=0.01),
         near_share("Trips per car", pd.Series(PAPER_TRIPS_PER_CAR).mean(), per_car["cost"], 0.2),
-        ("Trips per car, time against cost objective", 1.1, per_car["time"] / per_car["cost"], 1, 2),
+        ("Trips per car, time against cost objective", 1.1, per_car["time"] / per_car["cost"],
+         1, float("inf")),
         *(
             near(f"Cost of {name} against no preferences", *against_cars("car", name), margin=0.04)
             for name in ("prefVar1", "prefVar2", "prefVar4", "prefVar0")

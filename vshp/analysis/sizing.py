@@ -52,7 +52,7 @@ def serve_all(instance: Instance, scenario: Scenario) -> Plan:
     """The cheapest fleet that serves every trip that any fleet could, whatever the other limits."""
     kept = {"min_vehicles": scenario.limits.min_vehicles}
     choices = sizing_choices(instance, scenario.replace(limits={**kept, "pool_share": 1.0}))
-    most: float | None = choices.usable[: len(choices.types)].any(axis=0).sum()
+    most: float | None = choices.poolable.sum()
     if (choices.offers.origin != choices.offers.destination).any():
         *others, share = limits_of(choices, 1.0)  # one-way trips must balance, so maybe not all
         most = nearest(choices, share, others, Deadline(scenario.time_limit_seconds))

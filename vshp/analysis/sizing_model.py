@@ -74,7 +74,7 @@ def sizing_model(
             options |= choices.usable & (limit.sign * change < 0)
 
     # Serving every trip that can be served needs no row across the depots, so they stay apart.
-    poolable = choices.usable[: len(choices.types)].any(axis=0)
+    poolable = choices.poolable
     rows = [row for row in limits if (row.key, row.value) != ("pool_share", poolable.sum())]
     required = None
     if len(rows) < len(limits):

@@ -42,7 +42,7 @@ def booked_in_order(instance: Instance, scenario: Scenario) -> Booking:
     choices = choices_for(instance, scenario, scenario.fleet)
     fleet = morning_counts(instance, scenario)
     schedule = book_in_order(choices, fleet)
-    owned = fleet.any(axis=1).nonzero()[0]
+    owned = fleet.sum(axis=1).nonzero()[0]
     asked = (choices.usable & (choices.gain > 0))[owned].any(axis=0) | choices.required
     days = pd.DataFrame(
         {

@@ -35,10 +35,10 @@ Users = Annotated[Path | None, _option(_READING, "A table of people.")]
 Column = Annotated[
     list[str] | None, _option(_READING, "Which column holds a field.", metavar="FIELD=HEADER")
 ]
-DateOrder = Annotated[Text, _option(_READING, "day-first or month-first.")]
+DateOrder = Annotated[Text, _option(_READING, "day-first, month-first or year-first.")]
 Decimal = Annotated[Text, _option(_READING, "point or comma.")]
 DistanceUnit = Annotated[Text, _option(_READING, "km, miles or m.")]
-DurationUnit = Annotated[Text, _option(_READING, "The unit of a duration that names none.")]
+DurationUnit = Annotated[Text, _option(_READING, "minutes, hours or seconds.")]
 Encoding = Annotated[Text, _option(_READING, "Such as cp1252.")]
 Sheet = Annotated[Text, _option(_READING, "The workbook's sheet with the trips.")]
 SkipBadRows = Annotated[

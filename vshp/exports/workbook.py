@@ -52,7 +52,7 @@ def _summary(plan: Plan) -> Section:
 
 
 class _Sheet:
-    """Writes text with `write_string` only, so that none of it becomes a formula or a link."""
+    """Writes text as text only, so that none of it becomes a formula or a link."""
 
     def __init__(self, book: xlsxwriter.Workbook, name: str) -> None:
         self._book, self._sheet = book, book.add_worksheet(name)
@@ -79,19 +79,26 @@ class _Sheet:
             self._row += 1
             if section.text:
                 self._sheet.merge_range(self._row, 0, self._row, 6, "", prose)
-                self._sheet.write_string(self._row, 0, section.text, prose)
+                self._text(self._row, 0, section.text, prose)
                 self._sheet.set_row(self._row, 15 * (1 + len(section.text) // _PROSE_WIDTH) + 3)
                 self._row += 1
             if section.table is not None:
                 self._table(section)
             self._row += 1
 
+    def _text(self, row: int, column: int, text: str, look: Any) -> None:
+        # XlsxWriter takes "<r>…</r>" for its own markup; as a run of rich text it stays text.
+        if text.startswith("<r>"):
+            self._sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], look)
+        else:
+            self._sheet.write_string(row, column, text, look)
+
     def _table(self, section: Section) -> None:
         table, sheet, decimals = section.table, self._sheet, section.number_columns()
         assert table is not None
         for column, (name, cells) in enumerate(table.items()):
             look: dict[str, Any] = {}
-            write, width = sheet.write_string, 17
+            write, width = self._text, 17
             if name in decimals:
                 look = {
                     "num_format": ("#,##0." + "0" * decimals[name]).rstrip("."),

@@ -33,6 +33,11 @@ class Choices:
         return len(self.instance.depots)
 
     @property
+    def poolable(self) -> np.ndarray:
+        """Per trip: some type may serve it."""
+        return np.asarray(self.usable[: len(self.types)].any(axis=0))
+
+    @property
     def turnaround(self) -> int:
         """In milliseconds."""
         return round(self.scenario.turnaround_minutes * 60_000)

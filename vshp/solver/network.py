@@ -120,8 +120,8 @@ def build(
         np.concatenate([np.zeros(len(trip)), fewest.ravel(), np.zeros(waits)]),
         np.concatenate([np.ones(len(trip)), most.ravel(), np.full(waits, np.inf)]),
     )
-    fleet_columns, evening_rows = (a.reshape(fewest.shape) for a in (fleet_columns, evening_rows))
-    return Network(choices, program, mode, trip, fleet_columns, evening_rows, trip_rows, scale)
+    fleet_grid, evening_grid = (a.reshape(fewest.shape) for a in (fleet_columns, evening_rows))
+    return Network(choices, program, mode, trip, fleet_grid, evening_grid, trip_rows, scale)
 
 
 def _nodes(

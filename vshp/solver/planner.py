@@ -103,7 +103,7 @@ def _network(
     choices: Choices, fleet: np.ndarray, evening: np.ndarray, hold: np.ndarray | None = None
 ) -> Network:
     options = worthwhile(choices)
-    options[: len(fleet)] &= fleet.any(axis=1)[:, None]
+    options[: len(fleet)] &= fleet.any(axis=1, keepdims=True)
     return build(choices, options, fleet, fleet, evening_change=evening - fleet, hold=hold)
 
 

@@ -65,6 +65,9 @@ def keeper() -> None:
             state.kept[name] = state.scenario
             st.session_state["compared"] = KINDS[0]
 
+    def remove(name: str) -> None:
+        state.kept.pop(name, None)
+
     with st.form("keep", clear_on_submit=True, border=False):
         row = st.container(horizontal=True, vertical_alignment="bottom")
         row.text_input(
@@ -76,7 +79,7 @@ def keeper() -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(f"**{md(name)}**: {md(words.fleet_words(_totals(kept)))}", width="stretch")
             st.button("Open", f"open {name}", on_click=setattr, args=[state, "scenario", kept])
-            st.button("Remove", f"remove {name}", on_click=state.kept.pop, args=[name, None])
+            st.button("Remove", f"remove {name}", on_click=remove, args=[name])
     if state.kept:
         st.caption("They last while this tab is open. To keep one for good, save it as a file.")
 
@@ -89,9 +92,7 @@ def vehicle_types(instance: Instance) -> dict[str, str]:
     """Ask which type each logged vehicle is."""
     state, vehicles = session(), logged_vehicles(instance)
     modes = {label(n): n for n, m in all_modes(state.scenario).items() if m.shared or m.car_like}
-    types = {
-        v: t if (t := state.vehicle_types.get(v)) in modes.values() else "car" for v in vehicles
-    }
+    types = state.types_of(instance)
     key = f"types {fingerprint(instance)} {hash(tuple(types.values()))}"
 
     def edited() -> None:

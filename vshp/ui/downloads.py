@@ -9,9 +9,10 @@ from vshp.exports import data
 from vshp.exports.report import plan_report
 from vshp.exports.workbook import plan_workbook
 from vshp.plan import Plan
-from vshp.ui import gateway
+from vshp.ui import gateway, show
 from vshp.ui.cache import key_of
 from vshp.ui.state import session
+from vshp.views import words
 from vshp.views.section import Section
 
 FLEET_SIZE, COMPARISON = "Fleet size", "Comparison"
@@ -42,6 +43,7 @@ def buttons(plan: Plan) -> None:
             text, write, f"{stem}-{suffix}", mime, on_click="ignore", icon=f":material/{icon}:"
         )
 
+    show.heading("Pass it on", f"The whole plan with {words.fleet_words(plan.fleet)}.")
     with st.container(horizontal=True, vertical_alignment="center"):
         offer(
             "Report",
@@ -82,10 +84,7 @@ def buttons(plan: Plan) -> None:
             )
     included = " and ".join(f"“{title}”" for title in chapters)
     st.caption(
-        "These hold the whole plan, whatever the filters. "
-        + (
-            f"The report and the workbook also have your results for {included}."
-            if chapters
-            else "Open Fleet size or Compare, and the report and workbook get those results too."
-        )
+        f"The report and the workbook also have your results for {included}."
+        if chapters
+        else "Open Fleet size or Compare, and the report and the workbook get those results too."
     )

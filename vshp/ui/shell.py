@@ -15,20 +15,18 @@ from vshp.ui.state import Session, session, write_url
 
 PLAN, YOUR_DATA = "pages/plan.py", "pages/your_data.py"
 _PAGES = {
-    PLAN: ("Plan", "map"),
-    "pages/fleet_size.py": ("Fleet size", "directions_car"),
-    "pages/compare.py": ("Compare", "balance"),
-    YOUR_DATA: ("Your data", "upload_file"),
-    "pages/study.py": ("Study", "science"),
+    PLAN: "Plan",
+    "pages/fleet_size.py": "Fleet size",
+    "pages/compare.py": "Compare",
+    YOUR_DATA: "Your data",
+    "pages/study.py": "Study",
 }
 
 
 def navigate() -> Any:
     session().routed = True
-    pages = [
-        st.Page(path, title=title, icon=f":material/{icon}:")
-        for path, (title, icon) in _PAGES.items()
-    ]
+    # No icons: the browser would fetch each from Google to show it in its tab.
+    pages = [st.Page(path, title=title) for path, title in _PAGES.items()]
     return st.navigation(pages, position="top")
 
 
@@ -38,7 +36,7 @@ def page(title: str) -> Iterator[Session]:
     if not state.routed:  # a deep link into a fresh server runs the page without app.py
         navigate()
         st.rerun()
-    st.set_page_config(f"{title} · vshp", ":material/directions_car:", layout="wide")
+    st.set_page_config(f"{title} · vshp", ASSETS / "icon.svg", layout="wide")
     st.logo(ASSETS / "logo.svg", size="large")
     st.html(Path(__file__).with_name("style.css"))
     write_url()
@@ -64,8 +62,3 @@ def guarded(key: str = "page") -> Iterator[None]:
             "A fault in vshp stopped this part of the page. Your data and settings are kept. "
             "Undo your last change, and please report the details from the server's log."
         )
-
-
-def pair(key: str, ratio: tuple[float, float] = (1, 1)) -> Any:
-    """Two columns that stack on a narrow screen."""
-    return st.container(key=f"pair-{key}").columns(ratio, gap="medium")

@@ -3,6 +3,7 @@
 import html
 import re
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 import streamlit as st
 
@@ -51,12 +52,30 @@ def heading(title: str, text: str = "") -> None:
     st.html(f'<h2 class="section">{html.escape(title)}</h2>{note}')
 
 
+def chapter(title: str) -> None:
+    st.html(f'<h2 class="chapter">{html.escape(title)}</h2>')
+
+
 def section(shown: Section) -> None:
     with st.container(gap="xsmall"):
         heading(shown.title, shown.text)
         chart(shown)
         if not shown.table_repeats_figure:
             table(shown)
+
+
+def pair(key: str, ratio: tuple[float, float] = (1, 1)) -> Any:
+    """Two columns that stack on a narrow screen."""
+    return st.container(key=f"pair-{key}").columns(ratio, gap="medium")
+
+
+def side_by_side(shown: Section) -> None:
+    heading(shown.title, shown.text)
+    left, right = pair(shown.title)
+    with left:
+        chart(shown)
+    with right:
+        table(shown)
 
 
 def chart(shown: Section) -> None:
@@ -74,10 +93,10 @@ def table(shown: Section) -> None:
     }
     for name in shown.table.select_dtypes("datetime"):
         columns[name] = st.column_config.DatetimeColumn(format="DD MMM HH:mm")
-    rows = min(len(shown.table), _MOST_ROWS)
+    height: Any = "content" if len(shown.table) <= _MOST_ROWS else _ROW_PIXELS * _MOST_ROWS + 4
     st.dataframe(
         shown.table, hide_index=True, column_config=columns, placeholder="–",
-        row_height=_ROW_PIXELS, height="content" if rows < _MOST_ROWS else _ROW_PIXELS * (rows + 1) + 4,
+        row_height=_ROW_PIXELS, height=height,
     )  # fmt: skip
 
 

@@ -7,11 +7,12 @@ from typing import Any
 
 import streamlit as st
 
+from vshp.analysis.compare import logged_vehicles
 from vshp.analysis.sizing import GENERATED_DAYS
 from vshp.errors import InputError, listed
 from vshp.instance import Instance, depot_names
 from vshp.io.options import ReadOptions, Upload
-from vshp.scenario import Scenario
+from vshp.scenario import Scenario, all_modes
 from vshp.solver.fleet import folded
 from vshp.ui.cache import Cache
 from vshp.ui.company import Company
@@ -79,6 +80,12 @@ class Session:
     @property
     def days_to_size_on(self) -> int:
         return self.sizing_days or max(self.company.days, GENERATED_DAYS)
+
+    def types_of(self, log: Instance) -> dict[str, str]:
+        """Each logged vehicle's type: a car, unless the user said otherwise."""
+        known = all_modes(self.scenario)
+        said = {vehicle: kind for vehicle, kind in self.vehicle_types.items() if kind in known}
+        return {vehicle: said.get(vehicle, "car") for vehicle in logged_vehicles(log)}
 
     def move_to(self, depots: Collection[str]) -> None:
         """Settings that name other offices than these can't stay as they are."""

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
@@ -50,5 +50,5 @@ def from_query(query: Mapping[str, str]) -> tuple[Company, Scenario]:
     settings |= {key: query[key] for key in _WORDS if key in query}
     if "fleet" in query:
         settings["fleet"] = parse_fleet(query["fleet"], "fleet")
-    company = Company(**asdict(company) | {"users": users, "number": number})
+    company = replace(company, users=users, number=number)
     return company, Scenario(**{"fleet": FIRST_SCENARIO.fleet, **settings})

@@ -45,10 +45,8 @@ def generate(
     office = np.arange(users) % offices
     home = random.choice(len(zones()), users, p=zones()["homes"])
     starts = [_draw(Random([users, number, day, 0]), _START, users) for day in range(days)]
-    midnights = (np.busday_offset(FIRST_DAY, range(days + 1)) - np.datetime64(FIRST_DAY)).astype(
-        "timedelta64[m]"
-    )
-    begins = [starts[day % days] + midnights[day].astype(int) for day in range(days + 1)]
+    midnights = [(day // 5 * 7 + day % 5) * 24 * 60 for day in range(days + 1)]
+    begins = [starts[day % days] + midnights[day] for day in range(days + 1)]
     tasks = pd.concat(
         _working_day(Random([users, number, day, 1]), begins[day], begins[day + 1], home).assign(
             day=day

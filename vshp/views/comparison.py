@@ -1,6 +1,7 @@
 """Options side by side, as sections."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import pandas as pd
 
@@ -11,6 +12,7 @@ from vshp.modes import label
 from vshp.views import style
 from vshp.views.section import Section
 from vshp.views.style import ACROSS, bars_across, figure
+from vshp.views.words import fleet_words
 
 TODAY = "Today"
 YEARLY = "All figures are for a year. Cash is fixed costs, km and fares."
@@ -33,7 +35,7 @@ def comparison_answer(options: Mapping[str, Option], currency: str) -> str:
 def overview(options: Mapping[str, Option], currency: str) -> Section:
     figures, unit = side_by_side(options), style.symbol(currency)
     headers = {
-        "vehicles": "Vehicles",
+        "fleet": "Fleet",
         "yearly_cost": f"Yearly cost ({unit})",
         "extra": f"Above the least ({unit})",
         "paid": f"Cash ({unit})",
@@ -44,6 +46,7 @@ def overview(options: Mapping[str, Option], currency: str) -> Section:
     }
     trips = max(len(next(iter(options.values())).trips), 1)
     table = figures.assign(
+        fleet=[fleet_words(option.fleet) for option in options.values()],
         extra=figures["yearly_cost"] - figures["yearly_cost"].min(),
         paid=figures["cash"] + figures["fixed_cost"],
         pool_share=100 * figures["pool_trips"] / trips,
@@ -59,7 +62,11 @@ def overview(options: Mapping[str, Option], currency: str) -> Section:
 
 def charts(options: Mapping[str, Option], currency: str) -> list[Section]:
     figures = side_by_side(options)
-    layout = {"height": 110 + 32 * len(options), "barmode": "stack", "yaxis": ACROSS}
+    layout: dict[str, Any] = {
+        "height": 110 + 32 * len(options),
+        "barmode": "stack",
+        "yaxis": ACROSS,
+    }
     parts = {
         "fixed_cost": ("Fixed", style.DARK),
         "cash": ("Distance and fares", style.MIDDLE),
@@ -82,7 +89,7 @@ def charts(options: Mapping[str, Option], currency: str) -> list[Section]:
 
     def single(column: str, axis: str, digits: str) -> Section:
         bars = bars_across(
-            options, figures[column], marker={"color": style.MIDDLE},
+            options, figures[column], marker={"color": style.DARK}, textfont={"color": "#fff"},
             texttemplate=f"%{{x:{digits}}}", hoverinfo="skip",
         )  # fmt: skip
         title, unit = axis.split(", ")

@@ -45,7 +45,7 @@ def _layer(kind: str, name: str, data: list[dict[str, Any]], **settings: Any) ->
 
 
 def _lines(name: str, data: list[dict[str, Any]], width: float, **settings: Any) -> pdk.Layer:
-    sizes = {"get_width": width, "width_units": String("pixels")}
+    sizes = {"get_width": width, "width_units": String("pixels"), "joint_rounded": True}
     return _layer("PathLayer", name, data, get_path="path", **sizes, **settings)
 
 
@@ -67,8 +67,10 @@ def _backdrop(scene: Scene) -> list[pdk.Layer]:
 
 
 def _trips(scene: Scene) -> list[pdk.Layer]:
-    faint = 200 if len(scene.routes) < 60 else 85
-    pool, others, stops = [], [], {}
+    faint = 160 if len(scene.routes) < 60 else 60
+    pool: list[dict[str, Any]] = []
+    others: list[dict[str, Any]] = []
+    stops = {}
     for route in sorted(scene.routes, key=lambda route: route["pooled"]):
         facts, tint = {"tip": route["tip"], "row": route["row"]}, rgb(colour(route["mode"]))
         line = {"path": route["path"], "colour": [*tint, 235 if route["pooled"] else faint]}
@@ -98,15 +100,23 @@ def _labels(scene: Scene) -> list[pdk.Layer]:
         "get_text": "text",
         "character_set": String("auto"),
         "font_family": String("Arial, Helvetica, sans-serif"),
-        "font_settings": {"fontSize": 28},
+        "font_settings": {"fontSize": 24},
     }
     tags = [
-        {**depot, "position": [depot["position"][0] + depot["radius"], depot["position"][1]]}
+        {
+            "text": depot["text"],
+            "position": depot["beside"],
+            "anchor": "start" if depot["side"] > 0 else "end",
+            "offset": [13 * depot["side"], 0],
+        }
         for depot in scene.depots
         if depot["text"]
     ]
     return [
-        _layer("TextLayer", "districts", scene.names, get_size=11, get_color=[*_GREY, 255], **text),
+        _layer(
+            "TextLayer", "districts", scene.names, get_size=10.5, get_color=[70, 82, 104],
+            background=True, get_background_color=[244, 246, 250, 175], **text,
+        ),
         _dots(
             "offices", scene.depots, 6, get_fill_color=_INK, stroked=True,
             get_line_color=[255, 255, 255], line_width_min_pixels=2,
@@ -114,6 +124,6 @@ def _labels(scene: Scene) -> list[pdk.Layer]:
         _layer(
             "TextLayer", "office-names", tags, get_size=13, get_color=_INK, background=True,
             get_background_color=[255, 255, 255, 230], background_padding=[4, 2],
-            get_text_anchor=String("start"), get_pixel_offset=[13, 0], line_height=1.15, **text,
+            get_text_anchor="anchor", get_pixel_offset="offset", line_height=1.15, **text,
         ),
     ]  # fmt: skip

@@ -72,7 +72,7 @@ def saving_by_alternative(plan: Plan, height: int = 220) -> Section:
         sums["sum"],
         marker={"color": [style.colour(mode) for mode in sums.index]},
         hovertemplate="%{y} trips: %{x:,.2f}<extra></extra>",
-        width=0.6,
+        width=min(0.3 * len(sums), 0.7),
         **_labelled(plan, sums["sum"]),
     )
     axis = f"{_axis(plan)} (trips in brackets)"
@@ -98,7 +98,7 @@ def against_baselines(plan: Plan, baselines: Mapping[str, pd.Series]) -> Section
     )
     chart = figure([bars], x=_axis(plan), height=220, yaxis=ACROSS, xaxis=_room(table["cost"]))
     table.columns = [f"Cost ({style.symbol(plan.scenario.currency)})", "CO2 (kg)"]
-    text = "Without fixed costs. All by car or e-car supposes that one is always free."
+    text = "Without fixed costs, and as if a car were always free."
     table = table.reset_index(names="Option")
     return Section("This plan against simple rules", text, chart, table, table_repeats_figure=True)
 
@@ -166,7 +166,8 @@ def describe(plan: Plan, trips: pd.DataFrame) -> list[str]:
     ]
 
 
-def trips_table(plan: Plan, trips: pd.DataFrame) -> Section:
+def trips_table(plan: Plan, trips: pd.DataFrame, compact: bool = False) -> Section:
+    """`compact` suits a screen: the note comes early, and columns that say nothing are left out."""
     unit = style.symbol(plan.scenario.currency)
     headers = {
         "trip": "Trip", "user": "User", "mode": "Mode", "vehicle": "Vehicle", "depot": "From",
@@ -176,6 +177,10 @@ def trips_table(plan: Plan, trips: pd.DataFrame) -> Section:
     }  # fmt: skip
     names = {column: trips[column].map(label) for column in ("mode", "alternative")}
     table = trips.assign(**names)[list(headers)].rename(columns=headers)
+    if compact:
+        table.insert(4, "Note", table.pop("Note"))
+        silent = {"User": trips["user"] == "", "To": trips["end_depot"] == trips["depot"]}
+        table = table.drop(columns=[name for name, cells in silent.items() if cells.all()])
     decimals = {"km": 1, "CO2 (kg)": 2, headers["cost"]: 2, headers["saving"]: 2}
     return Section("Trips", table=table, decimals=decimals)
 

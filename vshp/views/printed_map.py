@@ -45,14 +45,22 @@ def printed_map(scene: Scene) -> go.Figure:
         _lines(([depot["position"]] for depot in scene.depots), "", 0) | dots | {"line": {}}
     )
 
-    def note(item: dict[str, Any], **look: Any) -> dict[str, Any]:
-        x, y = item["position"]
-        text = style.plain(item["text"]).replace("\n", "<br>")
-        return {"x": x + item.get("radius", 0), "y": y, "text": text, "showarrow": False, **look}
+    def note(text: str, at: list[float], **look: Any) -> dict[str, Any]:
+        lines = style.plain(text).replace("\n", "<br>")
+        backing = {"showarrow": False, "bgcolor": "rgba(255,255,255,0.8)"}
+        return {"x": at[0], "y": at[1], "text": lines, **backing, **look}
 
-    tag = {"xanchor": "left", "align": "left", "xshift": 8, "bgcolor": "rgba(255,255,255,0.9)"}
-    notes = [note(name, font={"size": 9, "color": style.DARK}) for name in scene.names]
-    notes += [note(depot, **tag) for depot in scene.depots if depot["text"]]
+    notes = [note(name["text"], name["position"], font={"size": 9}) for name in scene.names]
+    notes += [
+        note(
+            d["text"],
+            d["beside"],
+            xanchor="left" if d["side"] > 0 else "right",
+            xshift=8 * d["side"],
+        )
+        for d in scene.depots
+        if d["text"]
+    ]
     west, south, east, north = scene.box
     rim = (north - south) / 30
     ratio = float(1 / np.cos(np.radians((south + north) / 2)))

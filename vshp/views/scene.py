@@ -30,7 +30,7 @@ class Scene:
     borders: list[Line]
     names: list[dict[str, Any]]  # position, text
     scale: Line
-    depots: list[dict[str, Any]]  # position, text, tip, radius in degrees of longitude
+    depots: list[dict[str, Any]]  # position, tip, text, and the point and side (±1) for the text
     routes: list[dict[str, Any]]  # path, mode, pooled, tip, row
     slices: list[dict[str, Any]]  # polygon, mode, tip
     credit: str
@@ -71,56 +71,64 @@ def scene_of(plan: Plan, trips: pd.DataFrame, boundary: GeoJson | None = None) -
     in_vienna = shapely.contains_xy(city, sites["lon"], sites["lat"]).any()
     box = _box(instance, city if in_vienna else None)
     stretch = 1 / np.cos(np.radians((box[1] + box[3]) / 2))
-    span = max((box[2] - box[0]) / stretch, box[3] - box[1])
+    span = max((box[2] - box[0]) / stretch, box[3] - box[1])  # in degrees of latitude
 
-    names: list[dict[str, Any]] = []
+    km = _round_km(span)
+    length = km / _KM_PER_DEGREE * stretch
+    scale = [[box[0], box[1]], [box[0] + length, box[1]]]
+    names = [{"position": [box[0] + length / 2, box[1] + span / 36], "text": f"{km:g} km"}]
     if boundary is not None:
         land, borders, credit = _lines(boundary), [], "Backdrop: your boundary file."
     elif in_vienna:
         land, borders = _lines(places.outline()), _lines(places.district_cells())
-        districts = places.districts()
-        roomy = districts[(districts["spread_km"] >= 0.8) | (districts["district"] == 1)]
-        names = [{"position": [d.lon, d.lat], "text": d.name} for d in roomy.itertuples()]
+        outer = places.districts().query("spread_km >= 1.2 and district > 9")
+        names += [{"position": [d.lon, d.lat], "text": d.name} for d in outer.itertuples()]
         credit = "Districts are schematic. Outline © OpenStreetMap contributors."
     else:
         land, borders, credit = [], _grid(box, span, stretch), ""
-    km = _round_km(span)
-    scale = [[box[0], box[1]], [box[0] + km / _KM_PER_DEGREE * stretch, box[1]]]
-    names.append(
-        {"position": [(scale[0][0] + scale[1][0]) / 2, box[1] + span / 40], "text": f"{km:g} km"}
-    )
+    routes = _routes(plan, drawable(trips)) if has_routes(instance) else []
+    depots, slices = _depots(plan, trips, span, stretch)
+    return Scene(box, land, borders, names, scale, depots, routes, slices, credit)
 
-    routes, slices, depots = [], [], []
-    if has_routes(instance):
-        drawn = drawable(trips)
-        lines = paths(instance, drawn.index)
-        drawn = drawn.loc[list(lines)]
-        facts = zip(
-            lines,
-            drawn["mode"].tolist(),
-            drawn["vehicle"].tolist(),
-            describe(plan, drawn),
-            strict=True,
-        )
-        routes = [
-            {"path": lines[row], "mode": mode, "pooled": bool(vehicle), "tip": tip, "row": row}
-            for row, mode, vehicle, tip in facts
-        ]
+
+def _routes(plan: Plan, trips: pd.DataFrame) -> list[dict[str, Any]]:
+    lines = paths(plan.instance, trips.index)
+    drawn = trips.loc[list(lines)]
+    facts = (drawn["mode"].tolist(), drawn["vehicle"].tolist(), describe(plan, drawn))
+    return [
+        {"path": lines[row], "mode": mode, "pooled": bool(vehicle), "tip": tip, "row": row}
+        for row, mode, vehicle, tip in zip(lines, *facts, strict=True)
+    ]
+
+
+def _depots(
+    plan: Plan, trips: pd.DataFrame, span: float, stretch: float
+) -> tuple[list[dict[str, Any]], list[dict[str, Any]]]:
+    """The offices and, for a log without destinations, a ring of each one's trips by mode."""
+    sites, rings = plan.instance.depots.dropna(), not has_routes(plan.instance)
     use = trips.groupby(["depot", "mode"]).size()
     leaving = use.groupby("depot").sum()
-    for depot, lat, lon in sites.itertuples(index=False):
-        count = int(leaving.get(depot, 0))
+    depots: list[dict[str, Any]] = []
+    slices = []
+    for depot, lat, lon in sites.sort_values("lon", ascending=False).itertuples(index=False):
+        count, name, radius = int(leaving.get(depot, 0)), place(depot), 0.0
         pool = fleet_words({kind: {depot: at[depot]} for kind, at in plan.fleet.items()})
-        text, radius = place(depot), 0.0
-        tip = f"{text}\n{counted(count, 'trip')}\n{pool}"
-        if count and not has_routes(instance):
-            text, radius = tip, span * 0.075 * max(np.sqrt(count / leaving.max()), 0.3)
-            slices += _pie(place(depot), use[depot], (lon, lat), (radius * stretch, radius))
-        text = text if len(sites) <= _NAMED_DEPOTS else ""
-        depots.append(
-            {"position": [lon, lat], "text": text, "tip": tip, "radius": radius * stretch}
+        tip = f"{name}: {counted(count, 'trip')}\n{pool}"
+        if rings and count:
+            radius = span * 0.085 * max(np.sqrt(count / leaving.max()), 0.3)
+            slices += _pie(name, use[depot], (lon, lat), (radius * stretch, radius))
+        crowded = any(
+            abs(other["position"][1] - lat) < span / 14
+            and other["position"][0] - lon < span * stretch / 3
+            for other in depots[:_NAMED_DEPOTS]
         )
-    return Scene(box, land, borders, names, scale, depots, routes, slices, credit)
+        side = -1 if crowded else 1
+        text = (tip if rings else name) * (len(sites) <= _NAMED_DEPOTS)
+        beside = [lon + side * radius * stretch, lat]
+        depots.append(
+            {"position": [lon, lat], "tip": tip, "text": text, "beside": beside, "side": side}
+        )
+    return depots, slices
 
 
 def _shapes(collection: GeoJson) -> list[shapely.Geometry]:

@@ -149,8 +149,8 @@ class SizingViews:
         cells = {
             "type": "heatmap", "z": extra.round().to_numpy().tolist(), "xgap": 2, "ygap": 2,
             "x": grid.columns.tolist(), "y": grid.index.tolist(), "showscale": False,
-            "colorscale": [[0, "#F6E7A8"], [0.08, "#E4E8F0"], [1, style.DARK]],
-            "texttemplate": "%{z:,.0f}", "textfont": {"size": 11},
+            "colorscale": [[0, "#F6E7A8"], [0.08, "#E4E8F0"], [1, style.MIDDLE]],
+            "texttemplate": "%{z:,.0f}", "textfont": {"size": 11, "color": "#1C2434"},
             "hovertemplate": f"%{{x}} × {label(across)}, %{{y}} × {label(up)}: "
                              f"%{{z:,.0f}} {unit} a year more<extra></extra>",
         }  # fmt: skip

@@ -13,7 +13,7 @@ from vshp.views.section import Section
 from vshp.views.style import figure
 
 FLEET_NAMES = {"car": "Cars", "ecar": "E-cars", "mix": "Half of each"}
-_USERS = {"x": "Users", "height": 340, "xaxis": {"type": "category"}}
+_USERS: dict[str, Any] = {"x": "Users", "height": 340, "xaxis": {"type": "category"}}
 
 
 def _digits(value: float) -> str:
@@ -38,7 +38,10 @@ def agreement(results: pd.DataFrame) -> Section:
             "Figure": rows["figure"],
             "Paper": rows["paper"].map(_digits),
             "vshp": rows["ours"].map(_digits),
-            "Expected": rows["low"].map(_digits) + " to " + rows["high"].map(_digits),
+            "Expected": [
+                f"{_digits(low)} to {_digits(high)}" if high < float("inf") else f"above {low:g}"
+                for low, high in zip(rows["low"], rows["high"], strict=True)
+            ],
             "Verdict": rows["agrees"].map({True: "agrees", False: "differs"}),
         }
     )

@@ -80,7 +80,7 @@ def figure(
 ) -> go.Figure:
     """A figure in the house style. `x` and `y` name the axes."""
     axes = {
-        name: {"title": {"text": plain(title), "standoff": 8}, "automargin": True}
+        name: {"title": {"text": plain(title), "standoff": 14}, "automargin": True}
         | {"exponentformat": "none", "separatethousands": True}
         | layout.pop(name, {})
         for name, title in (("xaxis", x), ("yaxis", y))

@@ -1,0 +1,1 @@
+"""One command that measures vshp beside its baselines: python -m benchmarks."""
