@@ -83,8 +83,10 @@ def _cell(run: Measurement) -> str:
 
 
 def main(words: list[str]) -> None:
-    print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python "
-          f"{platform.python_version()}; long logs repeat {LOG.parent.name}/{LOG.name}\n")  # fmt: skip
+    print(
+        f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python "
+        f"{platform.python_version()}; long logs repeat {LOG.parent.name}/{LOG.name}\n"
+    )
     print("| work | vshp | baseline | ratio | goal |\n| --- | --- | --- | --- | --- |")
     for name, against, measure, goal in ROWS:
         if words and not any(word in name for word in words):

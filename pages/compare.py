@@ -13,9 +13,14 @@ with shell.page("Compare") as state:
     currency = state.scenario.currency
     top = st.container()
     kind = st.segmented_control(
-        "What to compare", candidates.KINDS, default=candidates.KINDS[0], required=True,
-        key="compared", persist_state="session", label_visibility="collapsed",
-    )  # fmt: skip
+        "What to compare",
+        candidates.KINDS,
+        default=candidates.KINDS[0],
+        required=True,
+        key="compared",
+        persist_state="session",
+        label_visibility="collapsed",
+    )
     results, asking = st.container(), st.container()
 
     options: dict[str, Option] = {}

@@ -50,9 +50,11 @@ def pick_from_curve(views: SizingViews) -> None:
         )
         tonnes = math.ceil(points["co2_tonnes"][point] * 1000) / 1000 if point else None
         row.button(
-            "Use it", on_click=sizing_controls.set_limit, args=["co2_tonnes_per_year", tonnes],
+            "Use it",
+            on_click=sizing_controls.set_limit,
+            args=["co2_tonnes_per_year", tonnes],
             help="Sets the limit on CO2, so that this fleet becomes the answer above.",
-        )  # fmt: skip
+        )
 
 
 def evidence(plan: Plan, views: SizingViews, found: list[Section]) -> None:

@@ -58,6 +58,10 @@ with shell.page("Study"):
     ):
         show.section(section)
     st.download_button(
-        "Results as CSV", lambda: study.as_csv(results.to_dict("records")), "study.csv", "text/csv",
-        on_click="ignore", icon=":material/download:",
-    )  # fmt: skip
+        "Results as CSV",
+        lambda: study.as_csv(results.to_dict("records")),
+        "study.csv",
+        "text/csv",
+        on_click="ignore",
+        icon=":material/download:",
+    )

@@ -46,7 +46,8 @@ with shell.page("Your data") as state:
             else:
                 show.answer(
                     f"Ready to plan: {counted(len(instance.trips), 'trip')} over "
-                    f"{counted(horizon_days(instance), 'day')}, from {counted(len(instance.depots), 'office')}.",
+                    f"{counted(horizon_days(instance), 'day')}, "
+                    f"from {counted(len(instance.depots), 'office')}.",
                     f"{words.about(instance)}. {PRIVACY}",
                 )
                 if st.button(

@@ -61,6 +61,10 @@ class Instance:
         return self.tasks is None
 
     @cached_property
+    def _start_dates(self) -> pd.Series:
+        return (self.trips["start"] - pd.Timedelta(seconds=0 if self.is_log else 1)).dt.normalize()
+
+    @cached_property
     def _fingerprint(self) -> str:
         """Equal for equal content, so results can be cached by it."""
         digest = hashlib.sha256(repr((self.name, self.notes, self.skipped_rows)).encode())
@@ -111,8 +115,7 @@ def narrowed(instance: Instance, first: date, last: date, depots: Collection[str
 
 def start_dates(instance: Instance) -> pd.Series:
     """The date on which each trip sets out. For a task at midnight that is the day before."""
-    head_start = pd.Timedelta(seconds=0 if instance.is_log else 1)
-    return (instance.trips["start"] - head_start).dt.normalize()
+    return instance._start_dates
 
 
 def horizon_days(instance: Instance) -> int:

@@ -162,9 +162,7 @@ def _study(
 
 @app.command("sweep")
 def _sweep(
-    sources: Annotated[list[str], typer.Argument(metavar="INPUT...", help="As for solve.")],
-    scenarios: Annotated[list[Path], typer.Option("--scenario", help="A scenario file; can be repeated.")],
-    size: Annotated[bool, typer.Option("--size", help="Size a fleet instead of planning one.")] = False,
+    sources: o.Inputs, scenarios: o.ScenarioFiles, size: o.Size = False,
     out: o.Folder = Path("sweep-results"), jobs: o.Jobs = None, scheduler: o.Scheduler = None,
     depots: o.Depots = None, users: o.Users = None, column: o.Column = None,
     date_order: o.DateOrder = None, decimal: o.Decimal = None, distance_unit: o.DistanceUnit = None,

@@ -24,6 +24,11 @@ Input = Annotated[
     typer.Argument(metavar="INPUT", help="A table, a workbook, a folder, or a name like E_300_0."),
 ]
 ScenarioFile = Annotated[Path | None, _option(_SCENARIO, "A scenario file. Flags override it.")]
+Inputs = Annotated[list[str], typer.Argument(metavar="INPUT...", help="As for solve.")]
+ScenarioFiles = Annotated[
+    list[Path], _option(_SCENARIO, "A scenario file; can be repeated.", "--scenario")
+]
+Size = Annotated[bool, _option(_SCENARIO, "Size a fleet instead of planning one.", "--size")]
 Fleet = Annotated[Text, _option(_SCENARIO, "The vehicles: car=4,ecar=4 or ecar@North=3.")]
 Types = Annotated[Text, _option(_SCENARIO, "The types to choose from (default: car,ecar).")]
 Preferences = Annotated[Text, _option(_SCENARIO, "none, or prefVar0 to prefVar6.")]

@@ -71,9 +71,11 @@ def keeper() -> None:
     with st.form("keep", clear_on_submit=True, border=False):
         row = st.container(horizontal=True, vertical_alignment="bottom")
         row.text_input(
-            "Keep the sidebar's settings as a scenario, then change them and compare", key="name",
-            placeholder="A name, such as All electric", max_chars=40,
-        )  # fmt: skip
+            "Keep the sidebar's settings as a scenario, then change them and compare",
+            key="name",
+            placeholder="A name, such as All electric",
+            max_chars=40,
+        )
         row.form_submit_button("Keep", on_click=keep, icon=":material/bookmark_add:")
     for name, kept in state.kept.items():
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -112,7 +114,12 @@ def vehicle_types(instance: Instance) -> dict[str, str]:
         st.selectbox("Set all to", list(modes), None, key="all types", on_change=set_all)
         st.data_editor(
             pd.DataFrame({"Vehicle": vehicles, "Type": map(label, types.values())}),
-            column_config={"Type": st.column_config.SelectboxColumn(options=list(modes), required=True)},
-            disabled=["Vehicle"], hide_index=True, key=key, on_change=edited,
-        )  # fmt: skip
+            column_config={
+                "Type": st.column_config.SelectboxColumn(options=list(modes), required=True)
+            },
+            disabled=["Vehicle"],
+            hide_index=True,
+            key=key,
+            on_change=edited,
+        )
     return types

@@ -24,9 +24,14 @@ def count(
 
 
 def number(
-    label: str, key: str, value: float | None, change: Change, step: float,
-    optional: bool = False, **more: Any,
-) -> None:  # fmt: skip
+    label: str,
+    key: str,
+    value: float | None,
+    change: Change,
+    step: float,
+    optional: bool = False,
+    **more: Any,
+) -> None:
     more = {"min_value": 0.0, "step": float(step), "format": "%g", **_emptiness(optional), **more}
     st.number_input(label, **more, **_bound(key, None if value is None else float(value), change))
 

@@ -43,14 +43,20 @@ def files() -> None:
     controls.files(
         "A logbook, a booking export or a list of appointments: CSV, TSV, XLSX, XLS or ODS. "
         "Add tables of offices and people if you have them.",
-        "uploads", take, accept_multiple_files=True,
-    )  # fmt: skip
+        "uploads",
+        take,
+        accept_multiple_files=True,
+    )
     with st.container(horizontal=True):
         st.button("Try a sample log", on_click=sample, icon=":material/play_arrow:")
         st.download_button(
-            "Templates", _templates, "vshp-templates.zip", "application/zip", on_click="ignore",
+            "Templates",
+            _templates,
+            "vshp-templates.zip",
+            "application/zip",
+            on_click="ignore",
             icon=":material/download:",
-        )  # fmt: skip
+        )
 
 
 def _templates() -> bytes:
@@ -73,7 +79,7 @@ def reading() -> Reading:
 
 def _set_option(name: str, value: Any) -> None:
     draft = session().draft
-    draft.options = replace(draft.options, **{name: value})
+    draft.options = replace(draft.options, **{name: None if value == _NONE else value})
     draft.dates, draft.depots = (), ()  # they may no longer be in the data
 
 
@@ -108,9 +114,13 @@ def _ask(question: Question, number: int) -> None:
     )
     with st.container(border=True):
         controls.choice(
-            show.md(question.text), f"question {number}", question.choices, None, change,
+            show.md(question.text),
+            f"question {number}",
+            question.choices,
+            None,
+            change,
             placeholder="Choose one",
-        )  # fmt: skip
+        )
 
 
 def columns(result: Reading) -> None:
@@ -132,19 +142,30 @@ def columns(result: Reading) -> None:
         offered: dict[str, Any] = {**CHOICES, "sheet": result.sheets} if result.sheets else CHOICES
         for name, choices in offered.items():
             controls.choice(
-                _OPTION_LABELS.get(name, "Sheet"), f"read {name}", [_NONE, *choices],
-                getattr(options, name) or _NONE, lambda value, name=name: _set_option(name, value or None),  # type: ignore[misc]
-                format_func=lambda value: value or _AUTOMATIC, width=170,
-            )  # fmt: skip
+                _OPTION_LABELS.get(name, "Sheet"),
+                f"read {name}",
+                [_NONE, *choices],
+                getattr(options, name) or _NONE,
+                partial(_set_option, name),
+                format_func=lambda value: value or _AUTOMATIC,
+                width=170,
+            )
         controls.text(
-            "Encoding", "read encoding", options.encoding or "",
-            lambda value: _set_option("encoding", value or None), placeholder=_AUTOMATIC, width=170,
-        )  # fmt: skip
+            "Encoding",
+            "read encoding",
+            options.encoding or "",
+            partial(_set_option, "encoding"),
+            placeholder=_AUTOMATIC,
+            width=170,
+        )
         controls.text(
-            "Time zone", "timezone", session().scenario.timezone,
-            lambda value: session().change(timezone=value), width=170,
+            "Time zone",
+            "timezone",
+            session().scenario.timezone,
+            lambda value: session().change(timezone=value),
+            width=170,
             help="Times with an offset are converted to it.",
-        )  # fmt: skip
+        )
     if len(result.preview):
         with st.expander("The file's first rows"):
             st.dataframe(result.preview.astype("str"))
@@ -155,10 +176,14 @@ def _column_choices(result: Reading, fields: list[str]) -> None:
         for field in fields:
             unit = f" ({result.units[field]})" if field in result.units else ""
             controls.choice(
-                show.md(result.fields[field] + unit), f"column {field}", [_NONE, *result.headers],
-                result.columns.get(field, _NONE), partial(_set_column, field),
-                format_func=lambda header: header or "Not in the file", width=200,
-            )  # fmt: skip
+                show.md(result.fields[field] + unit),
+                f"column {field}",
+                [_NONE, *result.headers],
+                result.columns.get(field, _NONE),
+                partial(_set_column, field),
+                format_func=lambda header: header or "Not in the file",
+                width=200,
+            )
 
 
 def narrow(whole: Instance) -> Instance:
@@ -167,14 +192,23 @@ def narrow(whole: Instance) -> Instance:
     left, right = st.columns(2)
     with left:
         controls.dates(
-            "Dates", "dates", draft.dates or span, partial(setattr, draft, "dates"),
-            min_value=span[0], max_value=span[1],
-        )  # fmt: skip
+            "Dates",
+            "dates",
+            draft.dates or span,
+            partial(setattr, draft, "dates"),
+            min_value=span[0],
+            max_value=span[1],
+        )
     with right:
         controls.choices(
-            "Offices", "depots", offices, draft.depots, partial(setattr, draft, "depots"),
-            placeholder="All offices", format_func=words.place,
-        )  # fmt: skip
+            "Offices",
+            "depots",
+            offices,
+            draft.depots,
+            partial(setattr, draft, "depots"),
+            placeholder="All offices",
+            format_func=words.place,
+        )
     first, last = draft.dates if len(draft.dates) == 2 else span
     if (first, last) == span and not draft.depots:
         return whole
@@ -191,18 +225,28 @@ def alternatives() -> None:
     chosen = alternatives_of(scenario, True) if draft.alternatives is None else draft.alternatives
     chosen = [name for name in chosen if name in modes]
     controls.choices(
-        "Without a pool vehicle, which of these are realistic?", "realistic", modes, chosen,
-        partial(setattr, draft, "alternatives"), format_func=label,
+        "Without a pool vehicle, which of these are realistic?",
+        "realistic",
+        modes,
+        chosen,
+        partial(setattr, draft, "alternatives"),
+        format_func=label,
         help="A log doesn't say which trips could do without a car, so the default is the "
         "employee's own car, at the mileage allowance.",
-    )  # fmt: skip
+    )
     with st.container(horizontal=True):
         for name in chosen:
             controls.number(
-                show.md(f"{label(name)} up to (km)"), f"reach {name}", draft.max_km.get(name, modes[name].max_km),
-                partial(draft.max_km.__setitem__, name), 1, optional=True, width=200,
-                placeholder="any distance", help="For the whole trip, there and back.",
-            )  # fmt: skip
+                show.md(f"{label(name)} up to (km)"),
+                f"reach {name}",
+                draft.max_km.get(name, modes[name].max_km),
+                partial(draft.max_km.__setitem__, name),
+                1,
+                optional=True,
+                width=200,
+                placeholder="any distance",
+                help="For the whole trip, there and back.",
+            )
 
 
 def apply(instance: Instance) -> None:

@@ -24,13 +24,20 @@ def filters(plan: Plan) -> selection.Selection:
     if several_days:
         days = [None, *start_dates(plan.instance).drop_duplicates().sort_values().dt.date]
         day = next(columns).selectbox(
-            "Day", days, days.index(selection.default_day(plan)), key=f"day {data}",
-            format_func=lambda day: f"{day:%a %d %b %Y}" if day else "All days", placeholder="All days",
-        )  # fmt: skip
+            "Day",
+            days,
+            days.index(selection.default_day(plan)),
+            key=f"day {data}",
+            format_func=lambda day: f"{day:%a %d %b %Y}" if day else "All days",
+            placeholder="All days",
+        )
     modes = next(columns).multiselect(
-        "Modes", in_order(plan.trips["mode"].unique()), format_func=label, key=f"modes {data}",
+        "Modes",
+        in_order(plan.trips["mode"].unique()),
+        format_func=label,
+        key=f"modes {data}",
         placeholder="All modes",
-    )  # fmt: skip
+    )
     vehicles = next(columns).multiselect(
         "Vehicles",
         plan.vehicles["vehicle"].tolist(),
@@ -55,9 +62,11 @@ def draw(plan: Plan, trips: pd.DataFrame, chosen: selection.Selection) -> int | 
     show.legend(trips["mode"].unique())
     event = st.pydeck_chart(
         deck_of(scene, _HEIGHT, state.basemap and basemap_allowed()),
-        height=_HEIGHT, on_select="rerun", key=f"map {fingerprint(instance)[:12]}",
+        height=_HEIGHT,
+        on_select="rerun",
+        key=f"map {fingerprint(instance)[:12]}",
         alt="Map of the offices and trips",
-    )  # fmt: skip
+    )
     hint = "The log names no destinations, so each ring shows an office's trips by mode."
     if has_routes(instance):
         drawn = min(len(trips), selection.MOST_DRAWN)

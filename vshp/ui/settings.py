@@ -30,7 +30,10 @@ _USUAL_KWH_PER_KM = 0.18
 
 
 def assumptions(instance: Instance, with_periods: bool = True) -> None:
-    with st.expander("Assumptions", icon=":material/tune:"):
+    panel = st.expander("Assumptions", icon=":material/tune:", key="assumptions", on_change="rerun")
+    if not panel.open:  # two dozen hidden inputs would slow every redraw
+        return
+    with panel:
         general, modes, more = st.tabs(["General", "Modes", "More"])
         with general:
             _general(instance)
@@ -59,14 +62,22 @@ def _general(instance: Instance) -> None:
         _source(Scenario.model_fields[key].default, setting.source)
     at_hand = [name for name, mode in all_modes(scenario).items() if not mode.shared]
     controls.choices(
-        "Alternatives to the pool", "alternatives", at_hand,
-        alternatives_of(scenario, instance.is_log), _setter("alternatives"), format_func=label,
+        "Alternatives to the pool",
+        "alternatives",
+        at_hand,
+        alternatives_of(scenario, instance.is_log),
+        _setter("alternatives"),
+        format_func=label,
         help="A trip outside the pool takes the best of these that fits its schedule.",
-    )  # fmt: skip
+    )
     controls.choices(
-        "If none fits, in this order", "fallback", at_hand, fallback_of(scenario),
-        _setter("fallback"), format_func=label,
-    )  # fmt: skip
+        "If none fits, in this order",
+        "fallback",
+        at_hand,
+        fallback_of(scenario),
+        _setter("fallback"),
+        format_func=label,
+    )
 
 
 def _mode() -> None:
@@ -85,26 +96,38 @@ def _mode() -> None:
 
     for key, setting in settings_of(mode).items():
         controls.number(
-            md(setting.heading(state.scenario.currency)), f"{name} {key}", getattr(mode, key),
-            partial(change, key), setting.step, optional=Mode.model_fields[key].default is None,
-        )  # fmt: skip
+            md(setting.heading(state.scenario.currency)),
+            f"{name} {key}",
+            getattr(mode, key),
+            partial(change, key),
+            setting.step,
+            optional=Mode.model_fields[key].default is None,
+        )
         if name in CATALOGUE:
             _source(getattr(default, key), source_of(name, key))
     controls.switch(
-        "Kept in the pool", f"{name} shared", mode.shared,
+        "Kept in the pool",
+        f"{name} shared",
+        mode.shared,
         lambda shared: _set_modes(name, state.mode_changes().get(name, {}) | {"shared": shared}),
         help="Limited in number. Any other mode is always at hand.",
-    )  # fmt: skip
+    )
     controls.switch(
-        "Travels like a car", f"{name} car_like", mode.car_like, partial(change, "car_like"),
+        "Travels like a car",
+        f"{name} car_like",
+        mode.car_like,
+        partial(change, "car_like"),
         help="Stays available even where it can't keep the schedule.",
-    )  # fmt: skip
+    )
     verb = "Reset" if name in CATALOGUE else "Remove"
     st.button(f"{verb} this mode", on_click=_set_modes, args=[name, None])
     st.text_input(
-        "Add a mode like this one", key="new mode", placeholder="Its name, such as cargo_bike",
-        on_change=_add_mode, args=[mode],
-    )  # fmt: skip
+        "Add a mode like this one",
+        key="new mode",
+        placeholder="Its name, such as cargo_bike",
+        on_change=_add_mode,
+        args=[mode],
+    )
 
 
 def _add_mode(like: Mode) -> None:
@@ -156,33 +179,46 @@ def _apply(changes: dict[str, Any], without: tuple[str, ...] = ()) -> None:
 
 def periods(instance: Instance) -> None:
     controls.number(
-        "Periods a year", "periods", session().scenario.periods_per_year,
-        _setter("periods_per_year"), 1, optional=True,
+        "Periods a year",
+        "periods",
+        session().scenario.periods_per_year,
+        _setter("periods_per_year"),
+        1,
+        optional=True,
         placeholder=f"{periods_per_year(instance):.4g}, from the dates",
         help="How often these trips recur in a year. It weighs the trips' cost against the "
         "vehicles' fixed costs, so it can change the answer.",
-    )  # fmt: skip
+    )
 
 
 def _more() -> None:
     state = session()
     scenario = state.scenario
     controls.text(
-        "Currency", "currency", scenario.currency, _setter("currency"),
+        "Currency",
+        "currency",
+        scenario.currency,
+        _setter("currency"),
         help="A label. Nothing is converted.",
-    )  # fmt: skip
+    )
     controls.number(
-        "Time limit (seconds)", "time limit", scenario.time_limit_seconds,
-        _setter("time_limit_seconds"), 10,
-    )  # fmt: skip
+        "Time limit (seconds)",
+        "time limit",
+        scenario.time_limit_seconds,
+        _setter("time_limit_seconds"),
+        10,
+    )
     controls.choice(
         "Solver", "solver", _SOLVERS, scenario.solver, _setter("solver"), format_func=_SOLVERS.get
     )
     if basemap_allowed():
         controls.switch(
-            "Street map", "basemap", state.basemap, partial(setattr, state, "basemap"),
+            "Street map",
+            "basemap",
+            state.basemap,
+            partial(setattr, state, "basemap"),
             help="Your browser fetches it from Carto, which can see the area that you look at.",
-        )  # fmt: skip
+        )
 
 
 def scenario_file() -> None:
@@ -197,7 +233,10 @@ def scenario_file() -> None:
 
     with st.expander("Scenario file", icon=":material/save:"):
         st.download_button(
-            "Save the scenario", partial(scenario_bytes, state.scenario), "scenario.toml",
-            "application/toml", on_click="ignore",
-        )  # fmt: skip
+            "Save the scenario",
+            partial(scenario_bytes, state.scenario),
+            "scenario.toml",
+            "application/toml",
+            on_click="ignore",
+        )
         controls.files("Load a scenario", "scenario upload", take, max_upload_size=2)

@@ -95,9 +95,13 @@ def table(shown: Section) -> None:
         columns[name] = st.column_config.DatetimeColumn(format="DD MMM HH:mm")
     height: Any = "content" if len(shown.table) <= _MOST_ROWS else _ROW_PIXELS * _MOST_ROWS + 4
     st.dataframe(
-        shown.table, hide_index=True, column_config=columns, placeholder="–",
-        row_height=_ROW_PIXELS, height=height,
-    )  # fmt: skip
+        shown.table,
+        hide_index=True,
+        column_config=columns,
+        placeholder="–",
+        row_height=_ROW_PIXELS,
+        height=height,
+    )
 
 
 def notes(title: str, texts: Sequence[str], expanded: bool = False) -> None:

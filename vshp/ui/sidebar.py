@@ -33,10 +33,14 @@ def for_planning() -> Instance:
         preferences()
         state = session()
         controls.choice(
-            "Aim", "objective", OBJECTIVES, state.scenario.objective,
-            lambda value: state.change(objective=value), format_func=OBJECTIVES.get,
+            "Aim",
+            "objective",
+            OBJECTIVES,
+            state.scenario.objective,
+            lambda value: state.change(objective=value),
+            format_func=OBJECTIVES.get,
             help="Decides each trip's alternative and who gets a vehicle. Cost breaks ties.",
-        )  # fmt: skip
+        )
         settings.assumptions(instance)
         settings.scenario_file()
     return instance
@@ -47,10 +51,16 @@ def company(with_days: bool = True) -> None:
     with st.sidebar:
         if state.own_data is not None:
             controls.choice(
-                "Company", "source", (True, False), state.uses_own_data,
+                "Company",
+                "source",
+                (True, False),
+                state.uses_own_data,
                 lambda own: state.use(state.own_data if own else None),
-                format_func={True: f"Your data: {state.own_data.name}", False: "Generated, in Vienna"}.get,
-            )  # fmt: skip
+                format_func={
+                    True: f"Your data: {state.own_data.name}",
+                    False: "Generated, in Vienna",
+                }.get,
+            )
         if not state.uses_own_data:
             _generated(with_days)
         link = "Change your data" if state.uses_own_data else "Upload your own trips"
@@ -74,27 +84,41 @@ def _generated(with_days: bool) -> None:
     left, right = st.columns(2, gap="xsmall")
     with left:
         controls.count(
-            "Users", "users", now.users, partial(change, "users"), step=10,
+            "Users",
+            "users",
+            now.users,
+            partial(change, "users"),
+            step=10,
             max_value=MAX_GENERATED_USERS,
-        )  # fmt: skip
+        )
     with right:
         controls.count(
-            "Company no.", "number", now.number, partial(change, "number"),
+            "Company no.",
+            "number",
+            now.number,
+            partial(change, "number"),
             help="Each number is another generated company in Vienna.",
-        )  # fmt: skip
+        )
     with st.expander("Offices, days, commutes"):
         controls.count("Offices", "offices", now.offices, partial(change, "offices"))
         if with_days:
             controls.count("Working days", "days", now.days, partial(change, "days"))
         controls.number(
-            "Trips that end at another office (%)", "one_way", round(100 * now.one_way, 6),
-            lambda percent: change("one_way", percent / 100), 5, max_value=100.0,
-        )  # fmt: skip
+            "Trips that end at another office (%)",
+            "one_way",
+            round(100 * now.one_way, 6),
+            lambda percent: change("one_way", percent / 100),
+            5,
+            max_value=100.0,
+        )
         controls.switch(
-            "Include commutes", "commutes", now.commutes, partial(change, "commutes"),
+            "Include commutes",
+            "commutes",
+            now.commutes,
+            partial(change, "commutes"),
             help="As in the paper's project, the way home and back is a trip, priced as working "
             "time. A pool car may then stay out overnight.",
-        )  # fmt: skip
+        )
 
 
 def shared_types(scenario: Scenario) -> list[str]:
@@ -130,9 +154,14 @@ def _fleet(instance: Instance) -> None:
         state.change(fleet=state.scenario.fleet | {kind: placed[kind] | {depot: count}})
 
     controls.choices(
-        "Pool vehicles", "fleet", shared_types(scenario), list(scenario.fleet), set_types,
-        format_func=label, placeholder="No pool",
-    )  # fmt: skip
+        "Pool vehicles",
+        "fleet",
+        shared_types(scenario),
+        list(scenario.fleet),
+        set_types,
+        format_func=label,
+        placeholder="No pool",
+    )
     in_pairs(
         [
             partial(
@@ -152,12 +181,15 @@ def _fleet(instance: Instance) -> None:
             in_pairs(
                 [
                     partial(
-                        controls.count, md(f"{label(kind)}, {words.place(depot)}"),
-                        f"at {kind} {depot}", placed[kind][depot], partial(set_at, kind, depot),
+                        controls.count,
+                        md(f"{label(kind)}, {words.place(depot)}"),
+                        f"at {kind} {depot}",
+                        placed[kind][depot],
+                        partial(set_at, kind, depot),
                     )
                     for kind in placed
                 ]
-            )  # fmt: skip
+            )
     if scenario.evening:
         st.caption("The scenario file sets other counts for the evening.")
         st.button("End as the day began", on_click=lambda: state.change(evening={}))
@@ -166,12 +198,16 @@ def _fleet(instance: Instance) -> None:
 def preferences() -> None:
     state = session()
     controls.choice(
-        "What people accept", "preferences", PREFERENCES, state.scenario.preferences,
-        lambda value: state.change(preferences=value), format_func=PREFERENCES.get,
+        "What people accept",
+        "preferences",
+        PREFERENCES,
+        state.scenario.preferences,
+        lambda value: state.change(preferences=value),
+        format_func=PREFERENCES.get,
         help="The shares who accept everything / only cars / no cars, in %. "
         "prefVar1: 40/40/20. prefVar2: 10/10/80. prefVar3: 25/25/50. prefVar4: 0/80/20. "
         "prefVar5: 0/20/80. prefVar6: 0/50/50. prefVar0 draws from seven classes of a survey.",
-    )  # fmt: skip
+    )
     if state.scenario.preferences == "custom":
         _, cars, no_cars = state.scenario.preference_shares
 

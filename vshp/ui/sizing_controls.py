@@ -23,17 +23,26 @@ def for_sizing() -> Instance:
     with st.sidebar:
         if not state.uses_own_data:
             controls.count(
-                "Working days to size on", "sizing days", days, partial(setattr, state, "sizing_days"),
-                min_value=1, max_value=MAX_DAYS,
-            )  # fmt: skip
+                "Working days to size on",
+                "sizing days",
+                days,
+                partial(setattr, state, "sizing_days"),
+                min_value=1,
+                max_value=MAX_DAYS,
+            )
     instance = gateway.instance(days)
     with st.sidebar:
         shared = sidebar.shared_types(state.scenario)
         types = [name for name in state.scenario.types if name in shared]
         controls.choices(
-            "Types to choose from", "types", shared, types, lambda chosen: state.change(types=chosen),
-            format_func=label, help="Add your own under Assumptions, Modes.",
-        )  # fmt: skip
+            "Types to choose from",
+            "types",
+            shared,
+            types,
+            lambda chosen: state.change(types=chosen),
+            format_func=label,
+            help="Add your own under Assumptions, Modes.",
+        )
         _limits(instance, types)
         settings.periods(instance)
         sidebar.preferences()
@@ -67,19 +76,31 @@ def _limits(instance: Instance, types: list[str]) -> None:
     limits = state.scenario.limits
     with st.expander("Limits", icon=":material/rule:"):
         controls.number(
-            md(f"Budget for fixed costs ({symbol(state.scenario.currency)}/year)"), "budget",
-            limits.budget_per_year, partial(set_limit, "budget_per_year"), 1000, optional=True,
+            md(f"Budget for fixed costs ({symbol(state.scenario.currency)}/year)"),
+            "budget",
+            limits.budget_per_year,
+            partial(set_limit, "budget_per_year"),
+            1000,
+            optional=True,
             format="%.0f",
-        )  # fmt: skip
+        )
         controls.number(
-            "CO2 of all trips (tonnes/year)", "co2 limit", limits.co2_tonnes_per_year,
-            partial(set_limit, "co2_tonnes_per_year"), 1, optional=True,
-        )  # fmt: skip
+            "CO2 of all trips (tonnes/year)",
+            "co2 limit",
+            limits.co2_tonnes_per_year,
+            partial(set_limit, "co2_tonnes_per_year"),
+            1,
+            optional=True,
+        )
         controls.number(
-            "Trips in the pool, at least (%)", "share", limits.pool_share and round(100 * limits.pool_share, 8),
-            lambda percent: set_limit("pool_share", percent and percent / 100), 1, optional=True,
+            "Trips in the pool, at least (%)",
+            "share",
+            limits.pool_share and round(100 * limits.pool_share, 8),
+            lambda percent: set_limit("pool_share", percent and percent / 100),
+            1,
+            optional=True,
             max_value=100.0,
-        )  # fmt: skip
+        )
         for depot in sidebar.offices_to_edit(instance, "limits office"):
             _at_office(instance, depot, list(dict.fromkeys([*types, *limits.min_vehicles])))
         for key, bound in (("min_vehicles", "at least"), ("max_vehicles", "at most")):
@@ -110,9 +131,13 @@ def _at_office(instance: Instance, depot: str, types: list[str]) -> None:
             set_limit(key, {name: n for name, n in merged.items() if n != {}})
 
         controls.count(
-            md(f"{label(kind)}: {text}"), f"{key} {kind} {depot}", counts.get(depot), change,
-            optional=True, help=hint,
-        )  # fmt: skip
+            md(f"{label(kind)}: {text}"),
+            f"{key} {kind} {depot}",
+            counts.get(depot),
+            change,
+            optional=True,
+            help=hint,
+        )
 
     parking = limits.vehicles_per_depot
     spaces = (
@@ -120,9 +145,12 @@ def _at_office(instance: Instance, depot: str, types: list[str]) -> None:
     )
     st.markdown(f"**{md(words.place(depot))}**")
     controls.count(
-        "Parking spaces", f"parking {depot}", spaces.get(depot),
-        lambda value: set_limit("vehicles_per_depot", changed(spaces, value)), optional=True,
-    )  # fmt: skip
+        "Parking spaces",
+        f"parking {depot}",
+        spaces.get(depot),
+        lambda value: set_limit("vehicles_per_depot", changed(spaces, value)),
+        optional=True,
+    )
     for kind in types:
         by_type("min_vehicles", kind, "at least", "Vehicles that are still under lease.")
         by_type("max_vehicles", kind, "at most", "For an e-car, the number of chargers.")

@@ -45,5 +45,6 @@ def demand(instance: Instance) -> Section:
         [cells], x="Hour", height=260, xaxis={"dtick": 2}, yaxis=style.ACROSS | {"showgrid": False}
     )
     day, hour = np.unravel_index(np.nanargmax(means), means.shape)
-    text = f"The mean by hour and weekday. The peak is {means[day, hour]:.1f}, on {_WEEKDAYS[day]} from {hour}:00."
+    peak = f"{means[day, hour]:.1f}, on {_WEEKDAYS[day]} from {hour}:00"
+    text = f"The mean by hour and weekday. The peak is {peak}."
     return Section("Trips under way", text, chart)

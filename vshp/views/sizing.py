@@ -194,7 +194,7 @@ class SizingViews:
         table = grid.rename(index=_PRICES).reset_index(names="If this changes by")
         low, high = points["vehicles"].min(), points["vehicles"].max()
         moves = f"stays at {low}" if low == high else f"moves between {low} and {high}"
-        text = f"With one price up to half as high again or half as low, the best fleet {moves} vehicles."
+        text = f"If one price changes by up to 50 %, the best fleet {moves} vehicles."
         return Section("If prices change", text + self._footnote(points), table=table)
 
     def booking(self) -> Section:
@@ -254,8 +254,9 @@ class SizingViews:
         worst = halves.loc[halves["loss"].idxmax()]
         share = worst["loss"] / max(worst["best_yearly_cost"], 1e-9)
         lost = f"at most {self._money(worst['loss'])} a year ({share:.1%})"
+        lost = lost if worst["loss"] >= 0.5 else "nothing"
         text = (
-            f"A fleet sized on one half of the log loses {lost if worst['loss'] >= 0.5 else 'nothing'} "
+            f"A fleet sized on one half of the log loses {lost} "
             "on the other half, against the best fleet for that half."
         )
         return Section(title, text, table=table)

@@ -143,7 +143,7 @@ def sizing_answer(plan: Plan) -> str:
     currency = plan.scenario.currency
     yearly, saved = plan.yearly_cost, net_saving(plan) * plan.periods_per_year
     if plan.vehicles.empty:
-        return f"Keep no pool: no vehicle pays for itself. The trips cost {money(yearly, currency)} a year."
+        return f"The best choice is no pool: the trips then cost {money(yearly, currency)} a year."
     found = "best fleet" if plan.status == "optimal" else "best fleet found"
     return (
         f"The {found} is {fleet_words(plan.fleet)}: {money(yearly, currency)} a year, "
@@ -156,7 +156,8 @@ def outside_pool(plan: Plan) -> str:
     if others.empty:
         return "Every trip is in the pool."
     ways = joined(f"{count:,} by {noun(mode)}" for mode, count in others.items())
-    return f"It leaves {others.sum():,} of {counted(len(plan.trips), 'trip')} outside the pool: {ways}."
+    trips = counted(len(plan.trips), "trip")
+    return f"It leaves {others.sum():,} of {trips} outside the pool: {ways}."
 
 
 def serving_all(best: Plan, full: Plan) -> str:
