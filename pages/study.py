@@ -38,9 +38,10 @@ with shell.page("Study"):
         vehicles = st.selectbox("Vehicles", study.FLEET_SIZES, 2)
         results = rerun_part(shipped)
     if results is not shipped:
+        other = study.differences(results, shipped)
         st.info(
-            f"The charts show the {counted(len(results), 'result')} solved just now. Their totals "
-            f"differ from the shipped ones in {study.differences(results, shipped):,}."
+            f"The charts show the {counted(len(results), 'result')} solved just now. "
+            f"{f'{other:,} totals differ from' if other else 'All totals equal'} the shipped ones."
         )
     sections = [
         views.cost_split(results, fleet, vehicles),

@@ -127,6 +127,6 @@ def horizon_days(instance: Instance) -> int:
 def periods_per_year(instance: Instance) -> float:
     """How often the horizon fits into a year: a working year, unless the trips say otherwise."""
     days, dates = horizon_days(instance), start_dates(instance)
-    if days >= 28 or (days > 1 and (dates.dt.weekday >= 5).any()):
+    if days >= 28 or (days > 1 and (dates.dt.day_of_week >= 5).any()):
         return 365 / days
     return 265 / max(len(pd.bdate_range(dates.min(), dates.max())) if days else 1, 1)

@@ -75,7 +75,8 @@ class Cbc:
         x = np.array([model.solver.var_get_x(variable) for variable in self._x], dtype=float)
         if status == statuses.OPTIMAL:
             return Result(Status.OPTIMAL, x, model.objective_value)
-        return Result(Status.STOPPED, x, model.objective_bound)
+        # After a time limit, CBC's objective_bound can be its best solution, which is no bound.
+        return Result(Status.STOPPED, x)
 
 
 class Highs:

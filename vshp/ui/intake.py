@@ -79,7 +79,8 @@ def reading() -> Reading:
 
 def _set_option(name: str, value: Any) -> None:
     draft = session().draft
-    draft.options = replace(draft.options, **{name: None if value == _NONE else value})
+    change: dict[str, Any] = {name: None if value == _NONE else value}
+    draft.options = replace(draft.options, **change)
     draft.dates, draft.depots = (), ()  # they may no longer be in the data
 
 

@@ -1,0 +1,47 @@
+import shlex
+from types import SimpleNamespace
+from vshp.cli import main
+import pytest
+
+import vshp
+from tests.inputs import CASES, REAL_LOG
+from vshp.solver import network, optimise, parts
+
+
+@pytest.fixture(scope="session")
+def two_offices():
+    return vshp.load(CASES / "two-offices")
+
+
+@pytest.fixture(scope="session")
+def real_log():
+    if not REAL_LOG.exists():
+        pytest.skip("../shared/data is absent")
+    return vshp.load(REAL_LOG)
+
+
+@pytest.fixture(params=["cbc", "highs", "cbc with shortcuts", "highs with shortcuts"])
+def solver(request, monkeypatch):
+    """Each back end, plain and with the shortcuts for large problems forced on tiny ones."""
+    if "shortcuts" in request.param:
+        monkeypatch.setattr(optimise, "SMALL_COLUMNS", 0)
+        monkeypatch.setattr(parts, "BATCH_COLUMNS", 1)
+        monkeypatch.setattr(network, "LONG_CHAIN_NODES", 0)
+    return request.param.split()[0]
+
+
+@pytest.fixture
+def vshp_command(capfd, monkeypatch, tmp_path):
+    """The command line, run in this process and in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*parts):
+        """Text is split like a shell's; paths stay whole."""
+        words = [w for p in parts for w in (shlex.split(p) if isinstance(p, str) else [str(p)])]
+        monkeypatch.setattr("sys.argv", ["vshp", *words])
+        with pytest.raises(SystemExit) as end:
+            main()
+        out, err = capfd.readouterr()
+        return SimpleNamespace(code=end.value.code or 0, out=out, err=err)
+
+    return run

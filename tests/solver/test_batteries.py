@@ -1,0 +1,64 @@
+"""Plans can be driven, and their gaps are honest."""
+
+import pytest
+
+import vshp
+from tests import brute_force
+from tests.brute_force import ALTERNATIVES, log_of, random_rows
+from vshp.analysis.trust import booked_in_order
+
+
+def electric(kwh, kw, **more):
+    return {"ecar": {"battery_kwh": kwh, "kwh_per_km": 0.2, "charge_kw": kw, **more}}
+
+
+def test_against_brute_force():
+    """On logs this small the beam search misses nothing."""
+    unproven = 0
+    for seed in range(60):
+        rows = random_rows(seed, 8, one_way=0.3 * (seed % 2))
+        fleet = {"ecar": {"A": 1 + seed % 2, "B": 1}, "car": {"A": int(seed % 3 == 0)}}
+        scenario = vshp.Scenario(
+            fleet=fleet, alternatives=ALTERNATIVES, modes=electric(16, seed % 3)
+        )
+        plan = vshp.solve(log_of(rows), scenario)
+        optimum = brute_force.best(rows, fleet, battery=(13.6, 0.2, seed % 3))["cost"]
+        assert plan.total_cost == pytest.approx(optimum), seed
+        assert (plan.status == "optimal") == (plan.gap == 0)
+        unproven += plan.gap > 0
+    assert unproven >= 10
+
+
+def test_ample_batteries_keep_the_proven_optimum():
+    company, fleet = vshp.generate("E_100_0", days=3, one_way=0.1), {"ecar": 8}
+    plan = vshp.solve(company, vshp.Scenario(fleet=fleet, modes=electric(52, 11)))
+    assert plan.status == "optimal"
+    assert plan.savings == pytest.approx(vshp.solve(company, vshp.Scenario(fleet=fleet)).savings)
+
+
+def test_charge_and_range():
+    rows = [(0, 60, 25, "A", "A"), (120, 180, 25, "A", "A"), (300, 400, 35, "A", "A")]
+    modes = electric(10, 4, winter_percent=25)
+    plan = vshp.solve(log_of(rows), vshp.Scenario(fleet={"ecar": 1}, modes=modes))
+    assert plan.trips["charge_at_start"][:2].tolist() == pytest.approx([100, 77.5])
+    assert plan.trips["charge_at_end"][:2].tolist() == pytest.approx([37.5, 15])
+    assert plan.trips["note"][2] == "Out of range for a full battery."
+
+
+def test_required_trips_that_drain_the_battery():
+    rows = [(0, 60, 40, "A", "A", "ecar"), (60, 120, 40, "A", "A", "ecar")]
+    with pytest.raises(vshp.NoPlanError, match="batteries"):
+        vshp.solve(log_of(rows), vshp.Scenario(fleet={"ecar": 1}, modes=electric(10, 2)))
+    sized = vshp.size(log_of(rows), vshp.Scenario(types=["ecar"], modes=electric(10, 2)))
+    assert (sized.fleet["ecar"]["A"], sized.status) == (2, "feasible")
+
+
+def test_tight_batteries_on_the_real_log(real_log):
+    fleet = {"ecar": {"1": 3, "2": 8, "3": 2}}
+    scenario = vshp.Scenario(fleet=fleet, hourly_rate=0, modes=electric(16, 2.3))
+    plan = vshp.solve(real_log, scenario)
+    bound = vshp.solve(real_log, scenario.replace(modes={"ecar": {"max_km": 68}}))
+    assert plan.status == "feasible"
+    assert plan.total_cost * (1 - plan.gap) == pytest.approx(bound.total_cost)
+    assert plan.savings >= 0.93 * bound.savings
+    assert plan.total_cost < booked_in_order(real_log, scenario).total_cost

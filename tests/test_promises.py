@@ -1,0 +1,91 @@
+"""What was released keeps working. Add to these lists and fixtures; never take from them."""
+
+import inspect
+import json
+import tomllib
+
+import pandas as pd
+import pytest
+import typer
+
+import vshp
+from tests.hostile import NAMES
+from tests.inputs import CASES, ROOT
+from vshp.cli.commands import app
+from vshp.io.scenario_file import scenario_bytes
+
+V1 = ROOT / "tests" / "fixtures" / "v1"
+READING = (
+    "--depots --users --column --date-order --decimal --distance-unit --duration-unit --encoding "
+    "--sheet --skip-bad-rows --days"
+)
+SOLVING = f"{READING} --fleet --preferences --objective --scenario --time-limit --solver --out --german --json"
+FLAGS = {
+    "app": "--port --browser --no-browser --basemap --no-basemap",
+    "generate": "--out --offices --days --one-way --commutes --no-commutes",
+    "solve": SOLVING,
+    "size": f"{SOLVING} --types",
+    "study": "--out --jobs --scheduler --size --companies",
+    "sweep": f"{READING} --scenario --size --out --jobs --scheduler",
+}
+ARGUMENTS = {
+    "load": "source depots users columns date_order decimal distance_unit duration_unit encoding "
+    "sheet skip_bad_rows timezone min_office_minutes",
+    "generate": "name offices days one_way commutes",
+    "load_scenario": "path",
+    "solve": "instance scenario",
+    "size": "instance scenario",
+    "save": "what path german",
+}
+CLASSES = "Instance Scenario Plan VshpError InputError NoPlanError SolverError"
+FIGURES = (
+    "status gap pool_trips total_cost baseline_cost savings cash cost_by_mode co2_kg minutes fleet "
+    "fixed_cost_per_year yearly_cost periods_per_year solve_seconds"
+)
+CSV = "trip,user,mode,vehicle,depot,end_depot,start,end,km,minutes,cost,co2_kg,alternative,saving,note"
+
+
+def test_python_names():
+    assert set(vshp.__all__) == {*ARGUMENTS, *CLASSES.split()}
+    for name, arguments in ARGUMENTS.items():
+        assert " ".join(inspect.signature(getattr(vshp, name)).parameters) == arguments
+
+
+def test_flags():
+    commands = typer.main.get_command(app).commands
+    for name, flags in FLAGS.items():
+        offered = {o for p in commands[name].params for o in (*p.opts, *p.secondary_opts)}
+        assert {flag for flag in offered if flag.startswith("--")} == set(flags.split())
+
+
+def test_outputs(vshp_command, two_offices):
+    keys = {*FIGURES.split(), "trips", "currency", "skipped_rows", "warnings"}
+    log = CASES / "logbook" / "clean.csv"
+    assert json.loads(vshp_command("solve", log, "--json --out p.csv").out).keys() == keys
+    sized = json.loads(vshp_command("size", log, "--json --fleet car=1").out)
+    assert sized.keys() == keys | {"outside_pool", "serve_all", "current"}
+    assert ",".join(pd.read_csv("p.csv")) == CSV
+    plan = vshp.solve(two_offices)
+    assert all(getattr(plan, key) == plan.summary()[key] for key in FIGURES.split())
+    assert ",".join(plan.trips) == f"{CSV},cash,time_cost,co2_cost,charge_at_start,charge_at_end"
+    assert ",".join(plan.vehicles) == "vehicle,type,depot,trips,km,hours_away,saving"
+
+
+def test_a_version_1_scenario_opens_whole():
+    scenario = vshp.load_scenario(V1 / "scenario.toml")
+    saved = tomllib.loads((V1 / "scenario.toml").read_text("utf-8"))
+    assert tomllib.loads(scenario_bytes(scenario).decode()) == saved
+    assert (scenario.hourly_rate, scenario.modes["moped"].max_km) == (21, 30)
+    assert vshp.solve(vshp.load(V1 / "company"), scenario).status == "optimal"
+
+
+@pytest.mark.parametrize("name", ["company", "company.xlsx"])
+def test_a_version_1_company_opens_whole_and_is_still_generated_the_same(name):
+    saved, made = vshp.load(V1 / name), vshp.generate("E_12_1", days=2, one_way=0.3)
+    for table in ("trips", "tasks", "depots", "users"):
+        pd.testing.assert_frame_equal(getattr(saved, table), getattr(made, table))
+
+
+def test_a_version_1_log_opens_whole():
+    trips = vshp.load(V1 / "log").trips
+    assert trips["user"].tolist() == trips["depot"].tolist() == trips["vehicle"].tolist() == NAMES

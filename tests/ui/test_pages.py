@@ -1,0 +1,104 @@
+"""The pages' logic, without a browser."""
+
+import gc
+
+import psutil
+import pytest
+from streamlit.testing.v1 import AppTest
+
+import vshp
+from benchmarks.workloads import long_log
+from tests.brute_force import log_of
+from tests.inputs import ROOT
+from vshp.io.options import Upload
+from vshp.scenario import all_modes
+from vshp.ui.state import Draft, for_depots
+
+PAGES = ["plan", "fleet_size", "compare"]
+
+
+def start(**query):
+    app = AppTest.from_file(ROOT / "app.py", default_timeout=120)
+    app.query_params.update({"company": "E_20_0", **query})
+    return app.run()
+
+
+def state(app):
+    return app.session_state["vshp"]
+
+
+def calm(app):
+    return [element.value for element in (*app.exception, *app.error, *app.warning)] == []
+
+
+def with_assumptions(app):
+    """The test harness can't open the expander, and forgets that it is open."""
+    app.session_state["assumptions"] = True
+    return app.run()
+
+
+@pytest.mark.parametrize("page", PAGES)
+@pytest.mark.parametrize(
+    "rows", [[], [(0, 0, 0, "A", "A")], [(0, 60, 90, "A", "B"), (20_000, 20_060, 90, "B", "A")]]
+)
+def test_odd_little_logs(page, rows):
+    app = start()
+    state(app).use(log_of(rows))
+    assert calm(app.switch_page(f"pages/{page}.py").run())
+
+
+@pytest.mark.parametrize("kind", ["Car, e-car or mixed", "All preferences", "All aims"])
+def test_one_click_comparisons(kind):
+    app = start(fleet="car=5").switch_page("pages/compare.py").run()
+    table = app.button_group(key="compared").set_value(kind).run().dataframe[0].value
+    assert calm(app) and len(table) == (8 if kind == "All preferences" else 3)
+    if kind.startswith("Car"):
+        assert table["Fleet"].tolist() == ["5 cars", "2 cars and 3 e-cars", "5 e-cars"]
+
+
+def test_an_absurd_setting_is_refused_by_name_and_a_reset_restores_the_defaults():
+    app = with_assumptions(start())
+    app.number_input(key="car speed_kmh").set_value(0)
+    assert "speed\\_kmh" in with_assumptions(app).warning[0].value
+    app.number_input(key="car cost_per_km").set_value(0.3)
+    app.number_input(key="hourly_rate").set_value(0)
+    scenario = state(with_assumptions(app)).scenario
+    assert (scenario.hourly_rate, all_modes(scenario)["car"].cost_per_km) == (0, 0.3)
+    next(button for button in app.button if button.label.startswith("Reset all")).click()
+    assert state(with_assumptions(app)).scenario == vshp.Scenario(fleet={"car": 4, "ecar": 4})
+
+
+def test_a_type_that_stops_being_shared_leaves_the_fleet():
+    app = with_assumptions(start())
+    app.toggle(key="car shared").set_value(False)
+    assert calm(with_assumptions(app)) and state(app).scenario.fleet == {"ecar": 4}
+
+
+def test_settings_for_other_offices_are_spread_or_cleared():
+    limits = {"vehicles_per_depot": {"Old": 2}, "pool_share": 0.5}
+    scenario = vshp.Scenario(fleet={"car": {"Old": 3}, "van": {"new": 1}}, limits=limits)
+    moved, changed = for_depots(scenario, ["New"])
+    assert moved == vshp.Scenario(fleet={"car": 3, "van": {"new": 1}}, limits={"pool_share": 0.5})
+    assert changed == ["fleet.car", "limits.vehicles_per_depot"]
+
+
+def test_memory_stays_bounded_over_many_changes_and_uploads():
+    """Each plan of these 2,000 trips takes 0.5 MB: kept, they would add over 100 MB."""
+    app, log = start(), long_log(2_000)
+
+    def memory_after(changes):
+        for change in changes:
+            if change % 10 == 0:
+                content = log.assign(km=log["km"] + change / 100).to_csv(index=False).encode()
+                state(app).draft = Draft([Upload("log.csv", content)])
+                app.switch_page("pages/your_data.py").run()
+                next(b for b in app.button if b.label == "Plan with this data").click().run()
+                app.switch_page("pages/plan.py")
+            state(app).change(hourly_rate=float(change))
+            assert calm(app.run())
+        gc.collect()
+        family = [psutil.Process(), *psutil.Process().children()]
+        return sum(process.memory_info().rss for process in family) / 2**20
+
+    settled = memory_after(range(80))
+    assert memory_after(range(80, 320)) - settled < 50

@@ -1,0 +1,76 @@
+"""Worker processes: errors, crashes, overruns, abandoned work and memory."""
+
+import os
+import pickle
+import time
+from functools import partial
+
+import psutil
+import pytest
+
+import vshp
+from tests.waiting import gone, wait_until
+from vshp.analysis.curves import cost_curve
+from vshp.ui import cache
+from vshp.ui.workers import Workers
+
+
+@pytest.fixture
+def call():
+    workers = Workers(1)
+    yield lambda *work, patience=60, tick=lambda share: None: pickle.loads(
+        workers.call(partial(*work), patience, tick)
+    )
+    workers.close()
+
+
+def test_errors_come_back_and_the_worker_lives_on(call):
+    pid = call(os.getpid)
+    assert isinstance(call(vshp.generate, "E_0_0"), vshp.InputError)
+    assert "ZeroDivisionError" in str(call(divmod, 1, 0))
+    assert call(print, "stray output") is None
+    assert call(os.getpid) == pid != os.getpid()
+
+
+def test_a_crash_costs_one_worker(call):
+    pid = call(os.getpid)
+    with pytest.raises(vshp.SolverError, match="stopped unexpectedly"):
+        call(os._exit, 1)
+    assert call(os.getpid) != pid
+
+
+def test_an_idle_worker_that_died_is_replaced_unseen(call):
+    worker = psutil.Process(call(os.getpid))
+    worker.kill()
+    wait_until(lambda: gone([worker]) and not worker.threads()[1:])
+    assert call(abs, -1) == 1
+
+
+def test_an_overrun_is_ended(call):
+    worker = psutil.Process(call(os.getpid))
+    with pytest.raises(vshp.SolverError, match="overran"):
+        call(time.sleep, 600, patience=0.5)
+    assert gone([worker])
+
+
+def test_work_reports_progress_and_can_be_abandoned(call):
+    worker = psutil.Process(call(os.getpid))
+
+    def tick(share):
+        if share:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        call(cost_curve, vshp.generate("E_300_0"), vshp.Scenario(), range(50_000), tick=tick)
+    assert gone([worker]) and call(abs, -1) == 1
+
+
+def test_the_cache_drops_what_was_used_longest_ago():
+    results = cache.Cache()
+    for number in range(300):
+        results.put(str(number), number, 1)
+        results.get("0")
+    assert [n for n in range(300) if str(n) in results] == [0, *range(237, 300)]
+    for name in "abcdef":
+        results.put(name, name, 2**30)
+    assert [key for key in "0abcdef" if key in results] == list("cdef")
