@@ -1,10 +1,11 @@
 import shlex
 from types import SimpleNamespace
-from vshp.cli import main
+
 import pytest
 
 import vshp
 from tests.inputs import CASES, REAL_LOG
+from vshp.cli import main
 from vshp.solver import network, optimise, parts
 
 

@@ -76,7 +76,7 @@ def test_sizing_uses_a_week_and_puts_its_findings_into_the_workbook(vshp_command
         answer["periods_per_year"] == 53
         and answer["current"]["yearly_cost"] > answer["yearly_cost"]
     )
-    titles = pd.read_excel("s.xlsx", "Fleet size", header=None)[0].tolist()
+    titles = pd.read_excel("s.xlsx", "Fleet size", header=None, engine="openpyxl")[0].tolist()
     assert {"Yearly cost by fleet size", "Cost against CO2", "Without foresight"} <= set(titles)
 
 

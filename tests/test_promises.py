@@ -19,7 +19,10 @@ READING = (
     "--depots --users --column --date-order --decimal --distance-unit --duration-unit --encoding "
     "--sheet --skip-bad-rows --days"
 )
-SOLVING = f"{READING} --fleet --preferences --objective --scenario --time-limit --solver --out --german --json"
+SOLVING = (
+    f"{READING} --fleet --preferences --objective --scenario --time-limit --solver --out --german "
+    "--json"
+)
 FLAGS = {
     "app": "--port --browser --no-browser --basemap --no-basemap",
     "generate": "--out --offices --days --one-way --commutes --no-commutes",
@@ -42,7 +45,10 @@ FIGURES = (
     "status gap pool_trips total_cost baseline_cost savings cash cost_by_mode co2_kg minutes fleet "
     "fixed_cost_per_year yearly_cost periods_per_year solve_seconds"
 )
-CSV = "trip,user,mode,vehicle,depot,end_depot,start,end,km,minutes,cost,co2_kg,alternative,saving,note"
+CSV = (
+    "trip,user,mode,vehicle,depot,end_depot,start,end,km,minutes,cost,co2_kg,alternative,saving,"
+    "note"
+)
 
 
 def test_python_names():

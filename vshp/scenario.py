@@ -5,7 +5,15 @@ import zoneinfo
 from collections.abc import Iterable
 from typing import Annotated, Any, Literal, Self, get_args
 
-from pydantic import Discriminator, Field, Tag, ValidationError, field_validator, model_validator
+from pydantic import (
+    BeforeValidator,
+    Discriminator,
+    Field,
+    Tag,
+    ValidationError,
+    field_validator,
+    model_validator,
+)
 from pydantic_core import ErrorDetails
 
 from vshp.bounds import MAX_SHARED_TYPES, MAX_VEHICLES
@@ -20,7 +28,16 @@ Preferences = Literal[
 ]  # fmt: skip
 Backend = Literal["auto", "cbc", "highs"]
 
-Count = Annotated[int, Field(ge=0, le=MAX_VEHICLES)]
+
+def _no_switch(value: object) -> object:
+    """Strict mode would refuse NumPy's integers too."""
+    if isinstance(value, bool):
+        raise ValueError(f"{str(value).lower()} can't be used. It should be a whole number.")
+    return value
+
+
+Whole = Annotated[int, BeforeValidator(_no_switch)]
+Count = Annotated[Whole, Field(ge=0, le=MAX_VEHICLES)]
 Minutes = Annotated[float, Field(ge=0, le=100_000, strict=True)]
 _TOTAL, _BY_DEPOT = "<total>", "<by depot>"
 Counts = Annotated[
@@ -43,14 +60,14 @@ class Limits(Settings):
 class Scenario(Settings):
     """A frozen set of choices. `replace` makes a changed copy for a what-if."""
 
-    version: int = FORMAT_VERSION
+    version: Whole = FORMAT_VERSION
     hourly_rate: Amount = 19.42
     co2_price: Amount = 5.0
     currency: Annotated[str, Field(min_length=1, max_length=12)] = "EUR"
     objective: Objective = "cost"
     preferences: Preferences = "none"
     preference_shares: tuple[Amount, Amount, Amount] = (40.0, 40.0, 20.0)
-    seed: Annotated[int, Field(ge=0, lt=2**32)] = 0
+    seed: Annotated[Whole, Field(ge=0, lt=2**32)] = 0
     alternatives: tuple[str, ...] | None = None
     fallback: tuple[str, ...] | None = None
     turnaround_minutes: Minutes = 0.0

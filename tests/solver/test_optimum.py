@@ -53,7 +53,7 @@ def test_real_log(real_log, solver):
 
 @pytest.mark.parametrize("objective", ["cost", "time", "co2"])
 def test_equals_brute_force(solver, objective):
-    """With one-way trips, losses, turnaround and evening counts; cost breaks the other aims' ties."""
+    """With one-way trips, losses, turnaround and evening counts; cost breaks the ties."""
     losses = impossible = 0
     for seed in range(45):
         draw, rows = random.Random(seed), random_rows(seed, one_way=0.45 * (seed % 3 > 0))

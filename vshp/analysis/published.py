@@ -32,9 +32,8 @@ def select(
     table: pd.DataFrame, fleet: str, preferences: str = "none", objective: str = "cost"
 ) -> pd.DataFrame:
     """One setting's figures by users and vehicles, as means over the companies."""
-    keep = (table[["fleet", "preferences", "objective"]] == (fleet, preferences, objective)).all(
-        axis=1
-    )
+    keep = table["fleet"].eq(fleet) & table["preferences"].eq(preferences)
+    keep &= table["objective"].eq(objective)
     figures = [name for name in table if name not in KEYS]
     means = table[keep].groupby(["users", "vehicles"])[figures].mean()
     each_size = means[means.index.get_level_values("vehicles") > 0]

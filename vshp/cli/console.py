@@ -1,7 +1,9 @@
 """Results on standard output; warnings and progress on standard error."""
 
+import ctypes
 import signal
 import sys
+import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
@@ -45,8 +47,19 @@ def progress(title: str) -> Iterator[None]:
 @contextmanager
 def interruptible() -> Iterator[None]:
     """Python can't act on Ctrl-C while a solver runs, so let the system end the process."""
+    done = threading.Event()
+
+    def keep_default() -> None:
+        # CBC takes the signal for itself in every solve, and `signal` serves the main thread only.
+        while not done.wait(0.02):
+            ctypes.pythonapi.PyOS_setsig(int(signal.SIGINT), ctypes.c_void_p(signal.SIG_DFL))
+
     before = signal.signal(signal.SIGINT, signal.SIG_DFL)
+    keeper = threading.Thread(target=keep_default, daemon=True)
+    keeper.start()
     try:
         yield
     finally:
+        done.set()
+        keeper.join()
         signal.signal(signal.SIGINT, before)
