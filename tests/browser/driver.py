@@ -132,7 +132,10 @@ class Tab:
         return self.settle() if settle else self
 
     def choose(self, label, option):
-        self.page.get_by_role("combobox", name=label).first.click()
+        box = self.page.get_by_role("combobox", name=label, exact=isinstance(label, str)).first
+        box.scroll_into_view_if_needed()
+        self.settle()  # a scroll that ends after the click would close the list again
+        box.click()
         self.page.get_by_role("option", name=option, exact=True).click()
         self.page.keyboard.press("Escape")
         return self.settle()

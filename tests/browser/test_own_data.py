@@ -1,6 +1,7 @@
 """From a manager's own file to a fleet, a comparison and a report."""
 
 import io
+import re
 
 import pandas as pd
 from playwright.sync_api import expect
@@ -30,7 +31,7 @@ def test_a_german_logbook_in_and_its_plan_out(tab):
 def test_an_ambiguous_date_is_asked(tab):
     tab.go("Your data").upload(CASES / "faulty" / "day-or-month.csv")
     expect(tab.answer).to_contain_text("needs an answer")
-    tab.choose("two ways", "month-first")
+    tab.choose(re.compile("two ways"), "month-first")
     expect(tab.page.locator("p.context").first).to_contain_text("04 Feb 2026")
 
 
@@ -48,14 +49,14 @@ def test_a_column_can_be_corrected(tab, tmp_path):
     log.to_csv(path := tmp_path / "log.csv", index=False)
     tab.go("Your data").upload(path)
     expect(tab.answer).not_to_contain_text("Ready")
-    tab.choose("Distance", "Wert")
+    tab.choose(re.compile("[Dd]istance"), "Wert")
     expect(tab.answer).to_contain_text("Ready to plan: 14 trips")
 
 
 def test_the_sample_narrowed_and_with_the_bike_as_an_alternative(tab):
-    tab.go("Your data").click("Try a sample log").choose("realistic", "Bike")
+    tab.go("Your data").click("Try a sample log").choose(re.compile("realistic"), "Bike")
     tab.type("Bike up to (km)", 8).click("Plan with this data")
-    expect(tab.page.locator(".legend")).to_contain_text("Bike")
+    expect(tab.page.locator("div.legend")).to_contain_text("Bike")
     scenario = tab.click_text("Scenario file").download("Save the scenario")
     assert b'"bike"' in scenario and b"max_km = 8" in scenario
 
@@ -95,7 +96,7 @@ def test_names_stay_text_everywhere(tab, new_tab, tmp_path):
     tab.go("Your data").upload(path).click_text("Go on without these rows")
     expect(tab.page.locator(markup)).to_have_count(0)
     tab.click("Plan with this data")
-    assert wait_until(lambda: len(tab.map_pixels(colour("car"))) > 100)
+    assert wait_until(lambda: len(tab.map_pixels(colour("ecar"))) > 100)
     expect(tab.page.locator(".ytick", has_text="<b>x</b>").first).to_be_visible()
     for title in ("Plan", "Fleet size", "Compare"):
         tab.go(title)

@@ -1,6 +1,7 @@
 """Several visitors, failing solvers, deep links, and what the server leaves behind."""
 
 import signal
+from contextlib import suppress
 
 import psutil
 import pytest
@@ -16,10 +17,11 @@ SLOW = 'company=E_12000_0&settings={"solver":"cbc","time_limit_seconds":900}'
 
 def busy_worker(server):
     def busy():
-        workers = psutil.Process(server.pid).children()
-        return next(
-            (w for w in workers if w.cpu_percent(0.3) > 30 and w.cpu_times().user > 5), None
-        )
+        for worker in psutil.Process(server.pid).children():
+            with suppress(psutil.NoSuchProcess):
+                if worker.cpu_percent(0.3) > 30 and worker.cpu_times().user > 5:
+                    return worker
+        return None
 
     return wait_until(busy)
 
@@ -66,6 +68,7 @@ def test_a_killed_solve_gives_a_message_and_keeps_the_settings(own_server, new_t
 def test_a_changed_control_abandons_the_work_and_ctrl_c_leaves_nothing(own_server, new_tab):
     tab = new_tab()
     tab.page.goto(f"{own_server.url}/fleet_size?{SLOW}")
+    expect(tab.page.get_by_text("Finding the best fleet…")).to_be_visible()
     first = busy_worker(own_server)
     tab.type("Users", 12_001, settle=False)
     wait_until(lambda: gone([first]), 20)

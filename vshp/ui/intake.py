@@ -108,11 +108,14 @@ def problems(result: Reading) -> None:
 
 
 def _ask(question: Question, number: int) -> None:
-    change = (
-        partial(_set_column, question.field)
-        if question.field
-        else partial(_set_option, question.option)
-    )
+    def change(answer: str | None) -> None:
+        if answer is None:  # Escape empties the box, and must not take the answer back
+            return
+        if question.field:
+            _set_column(question.field, answer)
+        else:
+            _set_option(question.option, answer)
+
     with st.container(border=True):
         controls.choice(
             show.md(question.text),

@@ -15,7 +15,6 @@ from vshp.ui.state import Session, session, write_url
 
 PLAN, YOUR_DATA = "pages/plan.py", "pages/your_data.py"
 _PAGES = {
-    PLAN: "Plan",
     "pages/fleet_size.py": "Fleet size",
     "pages/compare.py": "Compare",
     YOUR_DATA: "Your data",
@@ -26,8 +25,13 @@ _PAGES = {
 def navigate() -> Any:
     session().routed = True
     # No icons: the browser would fetch each from Google to show it in its tab.
+    plan = st.Page(PLAN, title="Plan", url_path="home", default=True)
     pages = [st.Page(path, title=title) for path, title in _PAGES.items()]
-    return st.navigation(pages, position="top")
+    # The default page lives at / alone, and /plan would be "not found".
+    alias = st.Page(
+        lambda: st.switch_page(plan), title="Plan", url_path="plan", visibility="hidden"
+    )
+    return st.navigation([plan, *pages, alias], position="top")
 
 
 @contextmanager

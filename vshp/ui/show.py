@@ -14,13 +14,15 @@ from vshp.views.words import Headline
 
 _ROW_PIXELS, _MOST_ROWS = 33, 14
 _WORD_JOINER = "\u2060"
+# No more than needed: a screen reader gets a label with its backslashes.
+_MARKUP = re.compile(r"[\\`*_{}\[\]<>#+|~$&!=:]|(?<![^\W_])-|(?<=\d)[.)](?!\S)")
 
 
 def md(text: object) -> str:
     """Markdown that reads as the text itself."""
     # Links and emoji are found after escapes are read, so those are broken up invisibly.
     broken = re.sub(r"(?i)(:(?=[^\s\d])|@|www)", rf"\1{_WORD_JOINER}", str(text))
-    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", broken).replace("\n", "  \n")
+    return _MARKUP.sub(r"\\\g<0>", broken).replace("\n", "  \n")
 
 
 def answer(sentence: str, context: str = "") -> None:
