@@ -32,7 +32,8 @@ with shell.page("Compare") as state:
     with asking:
         candidates.keeper()
     with top:
-        for name, scenario in candidates.scenarios(kind, instance).items():
+        scenarios = candidates.scenarios(kind, instance)
+        for name, scenario in scenarios.items():
             try:
                 options[name] = gateway.run(solved_option, instance, scenario, doing="Comparing")
             except (InputError, NoPlanError) as error:
@@ -56,4 +57,7 @@ with shell.page("Compare") as state:
         found.append(comparison.changes(instance, options, before, after, currency))
         show.section(found[-1])
     downloads.remember(downloads.COMPARISON, found)
-    downloads.buttons(gateway.run(solve, instance, state.scenario))
+    if planned := [name for name in scenarios if name in options]:
+        cheapest = min(planned, key=lambda name: options[name].yearly_cost)
+        name = st.selectbox("The option to pass on", planned, planned.index(cheapest), width=320)
+        downloads.buttons(gateway.run(solve, instance, scenarios[name]))

@@ -13,17 +13,19 @@ MOST_ROWS = 20_000
 
 def details(plan: Plan) -> None:
     left, right = show.pair("map", (3, 2))
-    clicked = st.container()
-    chosen = plan_map.filters(plan)
+    above = left.container(gap="xsmall")
+    with left:
+        chosen = plan_map.filters(plan)
     trips = selection.selected(plan, chosen)
-    with left.container(gap="xsmall"):
+    with above:
         row = plan_map.draw(plan, trips, chosen)
     with right:
-        show.section(plan_charts.cost_by_mode(plan, 235))
-        show.section(plan_charts.saving_by_alternative(plan, 170))
-    if row is not None:
-        with clicked.container(border=True):
+        if row is None:
+            show.section(plan_charts.cost_by_mode(plan, 250))
+            show.section(plan_charts.saving_by_alternative(plan, 190))
+        else:
             show.section(plan_charts.prices_of_trip(plan, row))
+            st.button("Back to the costs", on_click=plan_map.forget_click, icon=":material/close:")
 
     left, right = show.pair("rules", (3, 2))
     with left:

@@ -81,6 +81,7 @@ def test_from_the_real_log_to_its_best_fleet_its_plan_and_the_report(tab, new_ta
     tab.go("Compare")
     expect(tab.answer).to_contain_text("less than “Today”")
     report = open_report(tab, new_tab(), tmp_path)
+    expect(report.locator("p.answer")).to_contain_text("A pool of 14 e-cars")
     for title in ("Map", "Yearly cost by fleet size", "Side by side", "Assumptions"):
         expect(report.get_by_role("heading", name=title, exact=True)).to_be_visible()
 

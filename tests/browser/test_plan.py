@@ -51,6 +51,8 @@ def test_a_filter_and_a_click_on_a_trip(tab):
     tab.map.click(position={"x": column, "y": row}, delay=100)
     expect(tab.page.get_by_role("heading", name="by every mode")).to_be_visible()
     expect(tab.page.get_by_role("gridcell", name="Chosen", include_hidden=True)).to_have_count(1)
+    tab.click("Back to the costs")
+    expect(tab.page.get_by_role("heading", name="Cost by mode")).to_be_visible()
 
 
 def test_a_battery_set_under_assumptions_shows_the_charge(tab):

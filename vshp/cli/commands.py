@@ -135,6 +135,7 @@ def _size(
     sentences = [words.sizing_answer(plan), words.outside_pool(plan)]
     sentences += [words.serving_all(plan, full)] if full else []
     sentences += [f"The given fleet: {words.yearly_against(current, plan)}."] if current else []
+    sentences += filter(None, [words.unchecked_range(plan)])
     console.show(plan, sentences, words.sizing_headlines(plan))
 
 

@@ -17,7 +17,7 @@ from vshp.views.printed_map import printed_map
 from vshp.views.scene import GeoJson, is_placed, scene_of
 from vshp.views.section import Section
 
-_MOST_ROWS = 60
+_WHOLE_ROWS, _SAMPLE_ROWS = 60, 12  # of a longer table, a report shows only the start
 
 
 def plan_report(plan: Plan, chapters: Chapters, boundary: GeoJson | None = None) -> bytes:
@@ -33,6 +33,7 @@ def plan_report(plan: Plan, chapters: Chapters, boundary: GeoJson | None = None)
         answer=words.plan_answer(plan),
         headlines=words.plan_headlines(plan),
         chapters={title: [_shown(s) for s in sections] for title, sections in everything.items()},
+        findings={title: sections[0].text for title, sections in chapters.items()},
         remarks=[*plan.instance.notes, *plan.warnings],
         plotly=get_plotlyjs(),
     ).encode()
@@ -66,7 +67,8 @@ def _shown(section: Section) -> dict[str, Any]:
     if section.figure is not None:
         shown["figure"] = section.figure.to_dict()
     if section.table is not None and not section.table_repeats_figure:
-        decimals, table = section.number_columns(), section.table.head(_MOST_ROWS)
+        decimals, table = section.number_columns(), section.table
+        table = table if len(table) <= _WHOLE_ROWS else table.head(_SAMPLE_ROWS)
 
         def text(column: str, value: Any) -> str:
             if pd.isna(value):

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from vshp.instance import depot_names
+from vshp.instance import depot_names, place
 from vshp.modes import label
 from vshp.pricing.choices import Choices
 from vshp.solver.itineraries import Schedule
@@ -49,7 +49,7 @@ def notes(choices: Choices, schedule: Schedule) -> np.ndarray:
         NO_VEHICLE_FREE + " and charged at {depot}.": (stationed & electric).any(axis=0),
         NO_VEHICLE_FREE + " at {depot}.": np.ones(choices.trips, bool),
     }
-    texts, depots = list(cases), depot_names(choices.instance)
+    texts, depots = list(cases), [place(name) for name in depot_names(choices.instance)]
     facts = (
         np.argmax(list(cases.values()), axis=0),
         mode,

@@ -9,6 +9,7 @@ from vshp.exports import data
 from vshp.exports.report import plan_report
 from vshp.exports.workbook import plan_workbook
 from vshp.plan import Plan
+from vshp.scenario import Scenario, all_modes
 from vshp.ui import gateway, show
 from vshp.ui.cache import key_of
 from vshp.ui.state import session
@@ -19,23 +20,26 @@ FLEET_SIZE, COMPARISON = "Fleet size", "Comparison"
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
-def _subject() -> str:
+def _subject(scenario: Scenario) -> str:
     """Findings hold for some trips and assumptions, whatever the fleet."""
     state = session()
     data_set = state.own_data if state.uses_own_data else state.company
-    assumed = state.scenario.model_dump(exclude={"fleet", "evening", "objective"})
-    return key_of(gateway.instance, data_set, assumed)
+    assumed = scenario.model_dump(exclude={"fleet", "evening", "objective", "modes"})
+    modes = {name: mode.model_dump() for name, mode in all_modes(scenario).items()}
+    return key_of(gateway.instance, data_set, assumed, modes)
 
 
 def remember(chapter: str, sections: list[Section]) -> None:
     """Put these into the workbook and the report from now on."""
-    session().findings[chapter] = _subject(), sections
+    session().findings[chapter] = _subject(session().scenario), sections
 
 
 def buttons(plan: Plan) -> None:
-    state, subject = session(), _subject()
+    state = session()
+    # On Compare, the plan may be a kept scenario's, with other prices than the sidebar's.
+    subjects = {FLEET_SIZE: _subject(plan.scenario), COMPARISON: _subject(state.scenario)}
     found = sorted(state.findings.items(), reverse=True)
-    chapters = {title: sections for title, (about, sections) in found if about == subject}
+    chapters = {title: sections for title, (about, sections) in found if about == subjects[title]}
     stem = re.sub(r"[^\w-]+", "_", plan.instance.name).strip("_")[:60] or "fleet"
 
     def offer(text: str, write: partial[bytes], suffix: str, mime: str, icon: str) -> None:

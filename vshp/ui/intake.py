@@ -10,7 +10,7 @@ import streamlit as st
 
 from vshp.errors import InputError, counted
 from vshp.files import ASSETS
-from vshp.instance import Instance, depot_names, narrowed, start_dates
+from vshp.instance import Instance, depot_names, narrowed, place, start_dates
 from vshp.io.boundary import read_boundary
 from vshp.io.options import CHOICES, Upload
 from vshp.io.reading import Question, Reading, read
@@ -18,7 +18,6 @@ from vshp.modes import label
 from vshp.scenario import all_modes, alternatives_of
 from vshp.ui import controls, gateway, show
 from vshp.ui.state import Draft, session
-from vshp.views import words
 from vshp.views.section import Section
 
 _SAMPLES = ASSETS / "samples"
@@ -211,7 +210,7 @@ def narrow(whole: Instance) -> Instance:
             draft.depots,
             partial(setattr, draft, "depots"),
             placeholder="All offices",
-            format_func=words.place,
+            format_func=place,
         )
     first, last = draft.dates if len(draft.dates) == 2 else span
     if (first, last) == span and not draft.depots:

@@ -19,7 +19,7 @@ _HEIGHT = 410
 def filters(plan: Plan) -> selection.Selection:
     data = fingerprint(plan.instance)[:12]  # other trips, other filters
     several_days = horizon_days(plan.instance) > 1
-    columns = iter(st.columns(3 + several_days))
+    columns = iter(st.columns([1.3] * several_days + [1, 1, 1], gap="xsmall"))
     day = None
     if several_days:
         days = [None, *start_dates(plan.instance).drop_duplicates().sort_values().dt.date]
@@ -50,6 +50,11 @@ def filters(plan: Plan) -> selection.Selection:
     return selection.Selection(day, tuple(modes), tuple(vehicles), hours)
 
 
+def forget_click() -> None:
+    """A map's selection can't be set, so a new map takes its place."""
+    st.session_state["clicks forgotten"] = st.session_state.get("clicks forgotten", 0) + 1
+
+
 def draw(plan: Plan, trips: pd.DataFrame, chosen: selection.Selection) -> int | None:
     """Returns the row of the trip that was clicked."""
     instance, state = plan.instance, session()
@@ -64,7 +69,7 @@ def draw(plan: Plan, trips: pd.DataFrame, chosen: selection.Selection) -> int | 
         deck_of(scene, _HEIGHT, state.basemap and basemap_allowed()),
         height=_HEIGHT,
         on_select="rerun",
-        key=f"map {fingerprint(instance)[:12]}",
+        key=f"map {fingerprint(instance)[:12]} {st.session_state.get('clicks forgotten')}",
         alt="Map of the offices and trips",
     )
     hint = "The log names no destinations, so each ring shows an office's trips by mode."

@@ -95,7 +95,13 @@ def table(shown: Section) -> None:
     }
     for name in shown.table.select_dtypes("datetime"):
         columns[name] = st.column_config.DatetimeColumn(format="DD MMM HH:mm")
-    height: Any = "content" if len(shown.table) <= _MOST_ROWS else _ROW_PIXELS * _MOST_ROWS + 4
+    height: Any = "content"
+    if len(shown.table) > _MOST_ROWS:
+        height = _ROW_PIXELS * _MOST_ROWS + 4
+        # Streamlit sizes a column by its first rows, and would cut longer texts further down.
+        for name, cells in shown.table.select_dtypes("str").items():
+            letters = max(cells.str.len().fillna(0).max(), len(name))
+            columns[name] = st.column_config.TextColumn(width=min(int(26 + 6.2 * letters), 420))
     st.dataframe(
         shown.table,
         hide_index=True,

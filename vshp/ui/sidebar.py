@@ -9,7 +9,7 @@ import streamlit as st
 
 from vshp.bounds import MAX_GENERATED_USERS
 from vshp.errors import InputError, VshpError
-from vshp.instance import Instance, depot_names
+from vshp.instance import Instance, depot_names, place
 from vshp.modes import label
 from vshp.scenario import Scenario, all_modes
 from vshp.solver.fleet import as_names, morning_counts
@@ -18,7 +18,6 @@ from vshp.ui.shell import YOUR_DATA
 from vshp.ui.show import md
 from vshp.ui.state import session, total
 from vshp.vienna.generator import checked_name
-from vshp.views import words
 from vshp.views.style import OBJECTIVES, PREFERENCES
 
 _OFFICES_AT_ONCE = 4
@@ -129,7 +128,7 @@ def offices_to_edit(instance: Instance, key: str) -> list[str]:
     names = depot_names(instance)
     if len(names) <= _OFFICES_AT_ONCE:
         return names
-    return [st.selectbox("Office", names, key=key, format_func=words.place)]
+    return [st.selectbox("Office", names, key=key, format_func=place)]
 
 
 def in_pairs(widgets: list[Callable[[], None]]) -> None:
@@ -182,7 +181,7 @@ def _fleet(instance: Instance) -> None:
                 [
                     partial(
                         controls.count,
-                        md(f"{label(kind)}, {words.place(depot)}"),
+                        md(f"{label(kind)}, {place(depot)}"),
                         f"at {kind} {depot}",
                         placed[kind][depot],
                         partial(set_at, kind, depot),

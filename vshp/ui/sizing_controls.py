@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from vshp.instance import Instance, depot_names
+from vshp.instance import Instance, depot_names, place
 from vshp.modes import label
 from vshp.scenario import Limits
 from vshp.ui import controls, gateway, settings, sidebar
@@ -143,7 +143,7 @@ def _at_office(instance: Instance, depot: str, types: list[str]) -> None:
     spaces = (
         dict.fromkeys(depot_names(instance), parking) if isinstance(parking, int) else parking or {}
     )
-    st.markdown(f"**{md(words.place(depot))}**")
+    st.markdown(f"**{md(place(depot))}**")
     controls.count(
         "Parking spaces",
         f"parking {depot}",

@@ -111,6 +111,7 @@ def assumptions(plan: Plan) -> list[Section]:
             else f"{values[key]:,g}" + " *" * (values[key] != getattr(default, key, None))
             for key in shown
         ]  # fmt: skip
+    table = table[table.iloc[:, 1:].ne("").any(axis=1)]
     credit = (
         "* marks your own values. The others are from Enzi, Parragh and Pisinger and their "
         "project SEAMLESS (2017 prices); an own car is paid Austria's mileage allowance of 2025. "

@@ -7,7 +7,7 @@ import pandas as pd
 
 from vshp.analysis.compare import Option, changed_trips, side_by_side
 from vshp.errors import counted
-from vshp.instance import Instance
+from vshp.instance import Instance, place
 from vshp.modes import label
 from vshp.views import style
 from vshp.views.section import Section
@@ -117,6 +117,9 @@ def changes(
     cost = f"Change in cost ({style.symbol(currency)})"
     table = changed.assign(before=changed["before"].map(label), after=changed["after"].map(label))
     table.columns = ["Trip", "User", "Office", "Start", "Before", "After", cost]
+    table["Office"] = table["Office"].map(place)
+    if table["User"].eq("").all():
+        del table["User"]
     text += f". Most often: {most}." if most else "."
     return Section(
         "Trips that change mode", text, table=table if most else None, decimals={cost: 2}

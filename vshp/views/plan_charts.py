@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from vshp.instance import with_trips
+from vshp.instance import place, with_trips
 from vshp.modes import label, noun
 from vshp.plan import Plan
 from vshp.pricing.offers import price
@@ -13,7 +13,7 @@ from vshp.scenario import all_modes, alternatives_of, fallback_of
 from vshp.views import style
 from vshp.views.section import Section
 from vshp.views.style import ACROSS, bars_across, figure, plain
-from vshp.views.words import period, place
+from vshp.views.words import period
 
 MOST_VEHICLES = 60  # rows that a timeline can show legibly
 _PARTS = {
@@ -206,27 +206,24 @@ def prices_of_trip(plan: Plan, row: int) -> Section:
         name = names[k]
         reasons = {
             "Chosen": name == trip["mode"],
-            "Not in the trip's list": not offers.listed[k, at],
+            "Not in trip's list": not offers.listed[k, at],
             "Too far": offers.too_far[k, at],
             "Out of range": offers.out_of_range[k, at],
             "Too slow": not offers.available[k, at],
-            "The user doesn't accept it": not offers.accepted[k, at],
+            "User won't take it": not offers.accepted[k, at],
             "Not in the fleet": name not in on_offer and offers.modes[k].shared,
-            "Only as a last resort": name not in on_offer and name in fallback_of(scenario),
-            "Not among the alternatives": name not in on_offer,
+            "Last resort only": name not in on_offer and name in fallback_of(scenario),
+            "Not an alternative": name not in on_offer,
             "Possible": True,
         }
         return next(text for text, applies in reasons.items() if applies)
 
     unit = style.symbol(scenario.currency)
-    figures = {
-        f"Cost ({unit})": offers.cost, f"Cash ({unit})": offers.cash, "Minutes": offers.minutes,
-        "km": offers.km, "CO2 (kg)": offers.co2_kg,
-    }  # fmt: skip
+    figures = {f"Cost ({unit})": offers.cost, "Min.": offers.minutes, "kg CO2": offers.co2_kg}
     table = pd.DataFrame(
         {"Mode": map(label, names), "Status": map(verdict, range(len(names)))}
         | {header: values[:, at] for header, values in figures.items()}
     ).sort_values(f"Cost ({unit})")
     text = describe(plan, plan.trips.iloc[[row]])[0].replace("\n", " · ")
-    decimals = dict.fromkeys(figures, 2) | {"Minutes": 0, "km": 1}
+    decimals = {f"Cost ({unit})": 2, "kg CO2": 1}
     return Section(f"Trip {trip['trip']} by every mode", text, table=table, decimals=decimals)

@@ -8,14 +8,14 @@ import pandas as pd
 import shapely
 
 from vshp.errors import counted
-from vshp.instance import Instance
+from vshp.instance import Instance, place
 from vshp.modes import label
 from vshp.plan import Plan
 from vshp.vienna import places
 from vshp.views.plan_charts import describe
 from vshp.views.selection import drawable
 from vshp.views.style import in_order
-from vshp.views.words import fleet_words, place
+from vshp.views.words import fleet_words
 
 Line = list[list[float]]  # longitude first
 GeoJson = dict[str, Any]
@@ -122,7 +122,9 @@ def _depots(
             and other["position"][0] - lon < span * stretch / 3
             for other in depots[:_NAMED_DEPOTS]
         )
-        side = -1 if crowded else 1
+        # The map's zoom buttons are at the top right.
+        top_right = rings and lat == sites["lat"].max() and lon > sites["lon"].mean()
+        side = -1 if crowded or top_right else 1
         text = (tip if rings else name) * (len(sites) <= _NAMED_DEPOTS)
         beside = [lon + side * radius * stretch, lat]
         depots.append(

@@ -8,6 +8,7 @@ import pandas as pd
 
 from vshp.analysis import curves, trust
 from vshp.errors import NoPlanError, counted
+from vshp.instance import place
 from vshp.modes import label
 from vshp.plan import Plan
 from vshp.scenario import Scenario, all_modes
@@ -81,10 +82,11 @@ class SizingViews:
         for prefix, shown in (("", plan), ("To serve all: ", full)):
             for kind, counts in shown.fleet.items() if shown else ():
                 columns[prefix + label(kind)] = list(counts.values())
-        table = pd.DataFrame({"Office": plan.instance.depots["depot"].map(words.place), **columns})
+        table = pd.DataFrame({"Office": plan.instance.depots["depot"].map(place), **columns})
         text = words.outside_pool(plan) + (f" {words.serving_all(plan, full)}" if full else "")
         if full is None and plan.instance.is_log and plan.pool_trips < len(plan.trips):
             text += " No fleet that serves them all was found."
+        text = f"{text} {words.unchecked_range(plan)}".strip()
         return Section("Where the vehicles stand", text, table=table)
 
     def cost_curve(self, marks: Marks) -> Section:
@@ -120,9 +122,7 @@ class SizingViews:
     def margins(self) -> Section:
         values = self._work(curves.marginal_values, self._plan.fleet)
         unit = f"({style.symbol(self._scenario.currency)} a year)"
-        table = values.assign(
-            type=values["type"].map(label), depot=values["depot"].map(words.place)
-        )
+        table = values.assign(type=values["type"].map(label), depot=values["depot"].map(place))
         table.columns = ["Type", "Office", "Vehicles", f"One more {unit}", f"One fewer {unit}"]
         text = (
             "The extra yearly cost of one vehicle more or fewer at an office, its fixed cost "

@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from vshp.errors import counted
-from vshp.instance import Instance, horizon_days, start_dates
+from vshp.instance import Instance, horizon_days, place, start_dates
 from vshp.modes import CATALOGUE, noun
 from vshp.plan import Plan
+from vshp.scenario import all_modes
 from vshp.solver.fleet import Fleet
 from vshp.views.style import money
 
@@ -33,11 +34,6 @@ def fleet_words(fleet: Fleet) -> str:
     return joined(vehicles(count, kind) for kind, count in totals.items() if count) or "no vehicles"
 
 
-def place(depot: str) -> str:
-    """A depot that is only a number reads badly in a sentence."""
-    return f"Office {depot}" if depot.isdigit() else depot
-
-
 def placement(fleet: Fleet) -> str:
     depots = dict.fromkeys(depot for at in fleet.values() for depot, n in at.items() if n)
     return "; ".join(
@@ -62,7 +58,7 @@ def about(instance: Instance) -> str:
         )
     if instance.skipped_rows:
         facts.append(f"{counted(instance.skipped_rows, 'bad row')} left out")
-    return f"{instance.name}: {', '.join(facts)}"
+    return f"“{instance.name}”: {', '.join(facts)}"
 
 
 def proof(plan: Plan) -> str:
@@ -158,6 +154,17 @@ def outside_pool(plan: Plan) -> str:
     ways = joined(f"{count:,} by {noun(mode)}" for mode, count in others.items())
     trips = counted(len(plan.trips), "trip")
     return f"It leaves {others.sum():,} of {trips} outside the pool: {ways}."
+
+
+def unchecked_range(plan: Plan) -> str:
+    """The built-in e-car has no battery, which a manager wouldn't expect."""
+    km = plan.trips["km"][plan.trips["mode"] == "ecar"]
+    if km.empty or all_modes(plan.scenario)["ecar"].has_battery:
+        return ""
+    return (
+        f"The e-cars' range is taken to be enough; their longest trip is {km.max():,.0f} km. "
+        "To check it, give the e-car a battery."
+    )
 
 
 def serving_all(best: Plan, full: Plan) -> str:
