@@ -32,7 +32,7 @@ Backend = Literal["auto", "cbc", "highs"]
 def _no_switch(value: object) -> object:
     """Strict mode would refuse NumPy's integers too."""
     if isinstance(value, bool):
-        raise ValueError(f"{str(value).lower()} can't be used. It should be a whole number.")
+        raise ValueError(f"{value} can't be used. It should be a whole number.")
     return value
 
 
