@@ -99,6 +99,8 @@ def test_skipped_rows_are_counted_and_listed(vshp_command):
         (["solve E_9_0 --out plan.pdf"], 2, ".xlsx"),
         (["solve E_9_0 --scenario none.toml"], 2, "none.toml"),
         (["solve log.csv --out log.csv"], 2, "is an input"),
+        (["solve . --out tasks.csv"], 2, "is an input"),
+        (["solve E_9_0 --fleet car=1 --fleet car=2"], 2, "'car' is given twice"),
         (["solve log.csv --column km"], 2, "FIELD=HEADER"),
         (["size E_9_0 --types taxi"], 2, "not a shared mode"),
         (["size E_9_0 --scenario tight.toml"], 3, "nearest value"),

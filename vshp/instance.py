@@ -129,6 +129,17 @@ def horizon_days(instance: Instance) -> int:
     return (dates.max() - dates.min()).days + 1 if len(dates) else 0
 
 
+def long_pause(starts: pd.Series) -> tuple[pd.Timestamp, pd.Timestamp] | None:
+    """The starts around a gap of over two weeks that is a fifth of the horizon or more."""
+    ordered = starts.drop_duplicates().sort_values(ignore_index=True)
+    if len(ordered) < 2:
+        return None
+    after = ordered.diff().idxmax()
+    first, last = ordered[after - 1], ordered[after]
+    longest_usual = max(pd.Timedelta(days=14), (ordered.iloc[-1] - ordered[0]) / 5)
+    return (first, last) if last - first > longest_usual else None
+
+
 def periods_per_year(instance: Instance) -> float:
     """How often the horizon fits into a year: a working year, unless the trips say otherwise."""
     days, dates = horizon_days(instance), start_dates(instance)

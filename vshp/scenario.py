@@ -186,7 +186,9 @@ def _reference_problems(scenario: Scenario) -> list[str]:
     problems = []
     for key, (names, shared) in references.items():
         for name in names:
-            if name not in modes:
+            if name not in modes and name in Scenario.model_fields:
+                problems.append(_misplaced(f"{key}.{name}"))
+            elif name not in modes:
                 fitting = [other for other, mode in modes.items() if mode.shared == shared]
                 problems.append(f"{key}: {unknown('mode', name, fitting)}")
             elif modes[name].shared != shared:
@@ -197,9 +199,15 @@ def _reference_problems(scenario: Scenario) -> list[str]:
     return problems
 
 
+def _misplaced(place: str) -> str:
+    return f"{place}: this key belongs to no table. Move it above the file's first [table]."
+
+
 def _explain(error: ErrorDetails) -> str:
     path = [str(part) for part in error["loc"] if part not in (_TOTAL, _BY_DEPOT)]
     place = ".".join(path)
+    if len(path) > 1 and path[-1] in Scenario.model_fields:
+        return _misplaced(place)
     if error["type"] == "extra_forbidden":
         owners: dict[str, type[Settings]] = {"modes": Mode, "limits": Limits}
         owner = owners.get(path[0], Scenario) if len(path) > 1 else Scenario

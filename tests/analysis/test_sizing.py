@@ -86,7 +86,7 @@ def test_the_nearest_values_can_be_met_and_no_nearer_ones(limits):
     log = log_of(random_rows(3, 12, one_way=0))
     with pytest.raises(vshp.NoPlanError) as error:
         vshp.size(log, vshp.Scenario(limits=limits))
-    advice = re.findall(r"limits\.(\w+) .* can be met is ([\d.]+)\.", str(error.value))
+    advice = re.findall(r"can be met is .* \(limits\.(\w+) = ([\d.]+)\)", str(error.value))
     changes = [{key: float(value)} for key, value in advice]
     if "Together" in str(error.value):
         changes = [{key: float(value) for key, value in advice}]
@@ -141,3 +141,12 @@ def test_periods_per_year(days, periods):
     """Day 0 is a Monday."""
     log = log_of([(1440 * day, 1440 * day + 60, 5, "A", "A") for day in days])
     assert periods_per_year(log) == pytest.approx(periods)
+
+
+def test_a_long_pause_gets_a_warning():
+    def warnings(days):
+        rows = [(1440 * day, 1440 * day + 60, 5, "A", "A") for day in days]
+        return " ".join(vshp.size(log_of(rows)).warnings)
+
+    assert "No trip starts between" in warnings([*range(20), 365])
+    assert warnings([*range(150), *range(175, 365)]) == ""

@@ -74,12 +74,30 @@ def test_two_candidate_columns_are_asked(second):
 def test_sheets_that_each_hold_trips_are_asked():
     content = workbook(March=rows_of(CLEAN[:3]), April=rows_of(CLEAN))
     result = reading(content)
-    assert result.questions[0].choices == result.sheets == ("March", "April")
+    assert (result.questions[0].choices, result.sheets) == (
+        ("March", "April", "all"),
+        ("March", "April"),
+    )
     assert_clean(instance_of(content, sheet="april"))
 
 
-def test_two_files_of_trips_are_refused():
-    assert "file1, file2 each hold trips" in reading(CLEAN_TEXT, CLEAN_TEXT).error
+def test_a_logs_sheets_or_files_are_joined():
+    shouting = CLEAN[5:].assign(depot=CLEAN["depot"].str.upper()).rename(columns={"km": "Strecke"})
+    assert_clean(instance_of(workbook(A=rows_of(CLEAN[:5]), B=rows_of(shouting)), sheet="all"))
+    joined = instance_of(shouting.to_csv(index=False), CLEAN[:5].to_csv(index=False))
+    assert_clean(joined)
+    assert joined.trips["trip"].is_unique and noted(joined, "Read as one log: file1, file2")
+
+
+def test_joined_tables_keep_their_own_rows_and_copies_are_noted():
+    result = reading(CLEAN_TEXT, f"{CLEAN_TEXT}2026-04-13 08:00,,5,Süd", skip_bad_rows=True)
+    assert result.bad_rows[["file", "row"]].to_numpy().tolist() == [["file2", 16]]
+    assert noted(result.instance, "14 trips stand in two tables")
+
+
+def test_two_files_of_appointments_are_refused():
+    tasks = f"user;start;end;lat;lon\nA;{PERIOD};48;16"
+    assert "file1, file2 each hold trips" in reading(tasks, tasks).error
 
 
 def test_unknown_headers_are_shown_and_can_be_mapped():

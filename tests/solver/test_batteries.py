@@ -1,11 +1,14 @@
 """Plans can be driven, and their gaps are honest."""
 
+import re
+
 import pytest
 
 import vshp
 from tests import brute_force
 from tests.brute_force import ALTERNATIVES, log_of, random_rows
 from vshp.analysis.trust import booked_in_order
+from vshp.files import ASSETS
 
 
 def electric(kwh, kw, **more):
@@ -62,3 +65,33 @@ def test_tight_batteries_on_the_real_log(real_log):
     assert plan.total_cost * (1 - plan.gap) == pytest.approx(bound.total_cost)
     assert plan.savings >= 0.93 * bound.savings
     assert plan.total_cost < booked_in_order(real_log, scenario).total_cost
+
+
+@pytest.mark.parametrize(
+    "limit", [{"pool_share": 0.66}, {"pool_share": 0.69}, {"co2_tonnes_per_year": 22.8}]
+)
+def test_sizing_meets_limits_that_the_cheapest_itineraries_miss(limit):
+    scenario = vshp.Scenario(
+        types=["ecar"], modes=electric(30, 2.3), limits={"vehicles_per_depot": 3, **limit}
+    )
+    plan = vshp.size(vshp.load(ASSETS / "samples" / "sample-log.csv"), scenario)
+    assert plan.pool_trips / len(plan.trips) >= limit.get("pool_share", 0)
+    assert plan.co2_kg * plan.periods_per_year / 1000 <= limit.get("co2_tonnes_per_year", 1e9)
+    assert plan.gap < 0.02
+
+
+def test_the_nearest_values_can_be_met_with_the_batteries():
+    advised = 0
+    for seed in range(12):
+        log = log_of(random_rows(seed, 14, one_way=0))
+        limits = {"pool_share": 0.7, "budget_per_year": 4000 * (1 + seed % 2)}
+        scenario = vshp.Scenario(types=["ecar"], modes=electric(16, 1), limits=limits)
+        try:
+            vshp.size(log, scenario)
+        except vshp.NoPlanError as error:
+            changes = re.findall(r"limits\.(\w+) = ([\d.]+)\)", str(error))
+            assert changes
+            for key, value in changes:
+                assert vshp.size(log, scenario.replace(limits=limits | {key: float(value)})).fleet
+                advised += 1
+    assert advised >= 10

@@ -141,3 +141,46 @@ def test_no_plan_within_the_time_limit_isnt_called_impossible():
     assert solve(rows, **settings).pool_trips == 1
     with pytest.raises(vshp.SolverError, match="time_limit_seconds"):
         solve(rows, **settings, time_limit_seconds=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("fleet", "modes"),
+    [
+        ({"van": 2, "pool_bike": 0}, ["van", "van"]),
+        ({"van": 2, "pool_bike": 1}, ["pool_bike", "van"]),
+    ],
+)
+def test_a_preference_yields_only_where_a_required_vehicle_runs_short(solver, fleet, modes):
+    """Nobody accepts the van, though it is the faster."""
+    plan = solve(
+        [(0, 200, 9, "A", "A", "van pool_bike")] * 2,
+        fleet={kind: {"A": count} for kind, count in fleet.items()},
+        preferences="custom",
+        preference_shares=[0, 0, 100],
+        objective="time",
+        modes={"van": {"setup_minutes": 0}},
+        solver=solver,
+    )
+    assert (sorted(plan.trips["mode"]), plan.status) == (modes, "optimal")
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        ((0, 99, 3, "A", "A", "bike"), "bike is neither an alternative nor a fallback"),
+        ((0, 99, 3, "A", "A", "van"), "van isn't in the fleet"),
+        ((0, 999, 300, "A", "A", "small_ecar"), "can't cover it on a full battery"),
+        ((0, 99, 3, "A", "B", "small_ecar"), "no trip brings one back: t0"),
+    ],
+)
+def test_a_trip_without_a_mode_is_told_why(row, cause):
+    with pytest.raises(vshp.NoPlanError, match=cause):
+        solve([row], fleet={"small_ecar": 2})
+
+
+@pytest.mark.parametrize("work", [vshp.solve, vshp.size])
+def test_wrong_arguments_name_the_remedy(work):
+    with pytest.raises(vshp.InputError, match=r"vshp\.load"):
+        work("E_20_0")
+    with pytest.raises(vshp.InputError, match=r"vshp\.Scenario"):
+        work(log_of([]), {"fleet": {}})

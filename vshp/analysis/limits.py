@@ -8,7 +8,8 @@ from typing import Literal
 import numpy as np
 from scipy import sparse
 
-from vshp.instance import depot_names
+from vshp.instance import depot_names, place
+from vshp.modes import label
 from vshp.pricing.choices import Choices
 from vshp.solver.fleet import by_depot
 from vshp.solver.itineraries import Schedule
@@ -56,6 +57,10 @@ class Limit:
         entries = (values[used].astype(float), columns[used], [0, used.sum()])
         return sparse.csr_array(entries, shape=(1, network.program.columns)), constant
 
+    def in_words(self, setting: float) -> str:
+        """In the unit that the dashboard asks for."""
+        return f"{100 * setting:.10g} %" if self.key == "pool_share" else f"{setting:,.12g}"
+
     def setting(self, quantity: float) -> float:
         """A value for the scenario, rounded so that this quantity still meets it."""
         steps = self.sign * quantity / self.unit * 10**self.decimals
@@ -80,20 +85,20 @@ def fixed_costs(choices: Choices) -> np.ndarray:
 def co2_limit(choices: Choices, periods: float, tonnes: float) -> Limit:
     unit = 1000 / periods  # kg over the horizon
     key, kg = "co2_tonnes_per_year", choices.offers.co2_kg
-    return Limit(key, "tonnes of CO2 a year", "at most", tonnes * unit, None, kg, unit, 3)
+    return Limit(key, "Tonnes of CO2 a year", "at most", tonnes * unit, None, kg, unit, 3)
 
 
 def limits_of(choices: Choices, periods: float) -> list[Limit]:
     settings = choices.scenario.limits
     limits = list(_count_limits(choices))
     if (budget := settings.budget_per_year) is not None:
-        meaning = "the budget for fixed costs"
+        meaning = "The yearly budget for fixed costs"
         limits.append(Limit("budget_per_year", meaning, "at most", budget, fixed_costs(choices)))
     if settings.pool_share and choices.trips:
         pooled = np.zeros(choices.gain.shape, "int8")
         pooled[: len(choices.types)] = 1
         least = math.ceil(settings.pool_share * choices.trips - 1e-7)
-        meaning = "the share of trips in the pool"
+        meaning = "The share of trips in the pool"
         limits.append(
             Limit(
                 "pool_share",
@@ -125,19 +130,26 @@ def _count_limits(choices: Choices) -> Iterator[Limit]:
         for name, counts in getattr(settings, key).items():
             if name not in choices.types:
                 continue  # a cap on a type that isn't on offer holds by itself
-            row, place = choices.types.index(name), f"{key}.{name}"
+            row, path, meaning = (
+                choices.types.index(name),
+                f"{key}.{name}",
+                f"{label(name)}, {words}",
+            )
             if isinstance(counts, dict):
-                for depot, count in by_depot(counts, instance, f"limits.{place}").items():
-                    at = depots[depot]
-                    yield Limit(f"{place}.{at}", f"{words} at {at}", kind, count, cells(row, depot))
+                for depot, count in by_depot(counts, instance, f"limits.{path}").items():
+                    at, mask = depots[depot], cells(row, depot)
+                    yield Limit(f"{path}.{at}", f"{meaning} at {place(at)}", kind, count, mask)
             else:
-                yield Limit(place, words, kind, counts, cells(row, slice(None)))
+                yield Limit(path, meaning, kind, counts, cells(row, slice(None)))
 
-    yield from each_type("min_vehicles", "at least", "the vehicles to keep")
-    yield from each_type("max_vehicles", "at most", "the most of this type")
+    yield from each_type("min_vehicles", "at least", "to keep")
+    yield from each_type("max_vehicles", "at most", "allowed")
     parking = settings.vehicles_per_depot
     if parking is not None:
         spaces = parking if isinstance(parking, dict) else dict.fromkeys(depots, parking)
         for depot, count in by_depot(spaces, instance, "limits.vehicles_per_depot").items():
-            key, meaning = f"vehicles_per_depot.{depots[depot]}", f"parking at {depots[depot]}"
+            key, meaning = (
+                f"vehicles_per_depot.{depots[depot]}",
+                f"Parking at {place(depots[depot])}",
+            )
             yield Limit(key, meaning, "at most", count, cells(slice(None), depot))

@@ -1,24 +1,30 @@
 """The fleet with the least yearly cost."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 
 import numpy as np
 
-from vshp.analysis.limits import limits_of
+from vshp.analysis.limits import fixed_costs, limits_of
 from vshp.analysis.sizing_model import SizingModel, sizing_choices, sizing_model
+from vshp.analysis.tight_batteries import drivable, meets, nearest_drivable
 from vshp.analysis.unmet import nearest, why_no_fleet
-from vshp.errors import NoPlanError, VshpError, counted
-from vshp.instance import Instance, horizon_days
+from vshp.errors import NoPlanError, counted
+from vshp.instance import Instance, horizon_days, long_pause, start_dates
 from vshp.plan import Plan
 from vshp.scenario import Scenario
 from vshp.solver import batteries
 from vshp.solver.check import verify_limits
 from vshp.solver.dispatch import book_in_order
 from vshp.solver.fleet import as_names
-from vshp.solver.itineraries import Schedule, is_complete, read_off
+from vshp.solver.itineraries import Schedule, is_complete
 from vshp.solver.optimise import optimise
-from vshp.solver.planner import best_schedule, out_of_time, relative_gap, write_plan
+from vshp.solver.planner import (
+    checked_arguments,
+    out_of_time,
+    relative_gap,
+    too_little_charge,
+    write_plan,
+)
 from vshp.solver.program import Deadline, Result, Status
 
 SHORT_HORIZON_DAYS = 14
@@ -27,21 +33,21 @@ GENERATED_DAYS = 5  # a generated company is sized over a working week
 
 def size(instance: Instance, scenario: Scenario | None = None) -> Plan:
     """The plan of the cheapest fleet of the scenario's `types`, within its `limits`."""
-    scenario = scenario or Scenario()
+    scenario = checked_arguments(instance, scenario)
     deadline = Deadline(scenario.time_limit_seconds)
     model = sizing_model(sizing_choices(instance, scenario))
     choices = model.choices
     result = optimise(model.program, scenario.solver, deadline)
     if result.status is Status.INFEASIBLE:
-        raise why_no_fleet(choices, model.limits)
-    ideal = None if result.x is None else _schedule(model, result.x)
+        raise _no_fleet(model)
+    ideal = None if result.x is None else model.schedule(result.x)
     schedule = ideal and batteries.driven_as_is(choices, ideal)
     gap = 0.0
     if schedule is None or result.status is not Status.OPTIMAL:
         schedule = schedule or _next_best(model, result, ideal, deadline)
         cost = model.yearly_cost(schedule.fleet, schedule.mode)
-        no_fleet = model.yearly_cost(np.zeros_like(schedule.fleet), choices.alternative)
-        gap = relative_gap(cost - no_fleet - result.bound * model.periods, cost)
+        fixed = float((fixed_costs(choices) * schedule.fleet).sum())
+        gap = relative_gap(fixed - (schedule.gain(choices) + result.bound) * model.periods, cost)
     fleet = as_names(schedule.fleet, choices.types, instance)
     chosen = scenario.replace(fleet=fleet, objective="cost", evening={})
     warnings = tuple(_warnings(instance, scenario, model.periods))
@@ -60,8 +66,11 @@ def serve_all(instance: Instance, scenario: Scenario) -> Plan:
     return size(instance, scenario.replace(limits={**kept, "pool_share": possible}))
 
 
-def _schedule(model: SizingModel, x: np.ndarray, hold: np.ndarray | None = None) -> Schedule:
-    return read_off(model.choices, model.network.fleet(x), model.network.modes(x), hold)
+def _no_fleet(model: SizingModel) -> NoPlanError:
+    if any(mode.has_battery for mode in model.choices.offers.modes):
+        wording = "With these batteries, the nearest value found"
+        return why_no_fleet(model.choices, model.limits, nearest_drivable, wording)
+    return why_no_fleet(model.choices, model.limits, nearest, "The nearest value that can be met")
 
 
 def _next_best(
@@ -77,34 +86,30 @@ def _next_best(
                 fleet.flat[limit.per_vehicle.argmax()] = limit.value
         found.append(book_in_order(choices, fleet, one_way=False))
     else:
-        hold = batteries.recharge_times(choices)
-        cautious = sizing_model(choices, model.limits, hold=hold)
-        x = optimise(cautious.program, choices.scenario.solver, deadline).x
-        found += [] if x is None else [_schedule(cautious, x, hold)]
-        for fleet in np.unique([schedule.fleet for schedule in (ideal, *found)], axis=0):
-            with suppress(VshpError):  # this fleet has no plan, but the other may
-                found.append(best_schedule(choices, fleet, fleet, deadline)[0])
+        found = drivable(model, ideal, deadline)
     allowed = [
         schedule
         for schedule in found
-        if is_complete(choices, schedule, schedule.fleet)
-        and all(limit.holds(choices, schedule) for limit in model.limits)
+        if is_complete(choices, schedule, schedule.fleet) and meets(choices, schedule, model.limits)
     ]
     if allowed:
         return min(allowed, key=lambda schedule: model.yearly_cost(schedule.fleet, schedule.mode))
     if result.status is Status.STOPPED or not deadline.left():
         raise out_of_time(deadline)
-    raise NoPlanError(
-        "No fleet was found that meets the limits with these batteries, though one does if "
-        "charging is ignored. Ease the limits, or raise battery_kwh or charge_kw."
-    )
+    raise _no_fleet(model) if model.limits else too_little_charge()
 
 
 def _warnings(instance: Instance, scenario: Scenario, periods: float) -> Iterator[str]:
     if 0 < (days := horizon_days(instance)) < SHORT_HORIZON_DAYS:
         yield (
             f"The trips cover only {counted(days, 'day')}, which count {periods:.4g} times a "
-            "year (periods_per_year). Two weeks or more give a safer answer."
+            "year. Two weeks or more give a safer answer."
+        )
+    if not scenario.periods_per_year and (pause := long_pause(start_dates(instance))):
+        yield (
+            f"No trip starts between {pause[0]:%d %b %Y} and {pause[1]:%d %b %Y}. Those days count "
+            "as idle, which makes the best fleet smaller. If a date is mistyped or records are "
+            "missing, correct that, or set the periods a year."
         )
     if scenario.objective != "cost":
         yield f"Sizing always minimises money, so the objective '{scenario.objective}' isn't used."

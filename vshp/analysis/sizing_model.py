@@ -10,6 +10,7 @@ from vshp.errors import InputError
 from vshp.instance import Instance, periods_per_year
 from vshp.pricing.choices import Choices, choices_for
 from vshp.scenario import Scenario, all_modes
+from vshp.solver.itineraries import Schedule, read_off
 from vshp.solver.network import Network, build, worthwhile
 from vshp.solver.program import Program
 
@@ -27,6 +28,9 @@ class SizingModel:
     def yearly_cost(self, fleet: np.ndarray, mode: np.ndarray) -> float:
         trips = self.choices.at(self.choices.offers.cost, mode).sum()
         return float(trips * self.periods + (fixed_costs(self.choices) * fleet).sum())
+
+    def schedule(self, x: np.ndarray, hold: np.ndarray | None = None) -> Schedule:
+        return read_off(self.choices, self.network.fleet(x), self.network.modes(x), hold)
 
     def figures(self, x: np.ndarray) -> dict[str, float]:
         """What the curves show of a solution."""

@@ -1,5 +1,6 @@
 """Which limit can't be met, and the nearest value that can."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -14,23 +15,38 @@ from vshp.solver.program import Deadline, Status
 
 
 def nearest(
-    choices: Choices, limit: Limit, others: list[Limit], deadline: Deadline
+    choices: Choices,
+    limit: Limit,
+    others: list[Limit],
+    deadline: Deadline,
+    hold: np.ndarray | None = None,
 ) -> float | None:
     """The best quantity for one limit while the others hold; None if they don't."""
-    model = sizing_model(choices, others, also_for=limit)
+    model = sizing_model(choices, others, also_for=limit, hold=hold)
     row, constant = limit.row(model.network)
     aim = replace(model.program, cost=limit.sign * row.toarray()[0])
     x = optimise(aim, choices.scenario.solver, deadline).x
     return None if x is None else float((row @ x)[0]) + constant
 
 
-def why_no_fleet(choices: Choices, limits: list[Limit]) -> NoPlanError:
+def why_no_fleet(
+    choices: Choices, limits: list[Limit], nearest: Callable[..., float | None], wording: str
+) -> NoPlanError:
+    """`nearest` finds the values, and `wording` says how sure they are."""
+
+    def advice(limit: Limit, quantity: float) -> str:
+        asked, reached = limit.asked or limit.value / limit.unit, limit.setting(quantity)
+        return (
+            f"{limit.meaning}: you ask for {limit.kind} {limit.in_words(asked)}. {wording} is "
+            f"{limit.in_words(reached)} (limits.{limit.key} = {reached:.12g})."
+        )
+
     deadline = Deadline(choices.scenario.time_limit_seconds)
     free = sizing_model(choices, [])
     if optimise(free.program, choices.scenario.solver, deadline).status is Status.INFEASIBLE:
         return why_no_plan(free.network, np.full(free.network.fleet_columns.shape, np.inf))
     alone = [
-        _advice(limit, quantity)
+        advice(limit, quantity)
         for limit in limits
         if (quantity := nearest(choices, limit, [o for o in limits if o is not limit], deadline))
         is not None
@@ -47,16 +63,8 @@ def why_no_fleet(choices: Choices, limits: list[Limit]) -> NoPlanError:
     for limit in limits:
         quantity = nearest(choices, limit, eased, deadline)
         if quantity is not None and limit.sign * (quantity - limit.value) > 0:
-            together.append(_advice(limit, quantity))
+            together.append(advice(limit, quantity))
             limit = replace(limit, value=limit.setting(quantity) * limit.unit)
         eased.append(limit)
-    advice = ["Together, these changes are enough.", *together] if together else ["Ease them."]
-    return NoPlanError("No fleet meets the limits. " + "\n".join(advice))
-
-
-def _advice(limit: Limit, quantity: float) -> str:
-    return (
-        f"limits.{limit.key} ({limit.meaning}) asks for {limit.kind} "
-        f"{limit.asked or limit.value / limit.unit:.12g}. The nearest value that can be met is "
-        f"{limit.setting(quantity):.12g}."
-    )
+    lines = ["Together, these changes are enough.", *together] if together else ["Ease them."]
+    return NoPlanError("No fleet meets the limits. " + "\n".join(lines))

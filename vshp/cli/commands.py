@@ -20,6 +20,7 @@ from vshp.errors import counted
 from vshp.exports.saving import DOCUMENTS, format_of, write_plan
 from vshp.files import write_whole
 from vshp.io.csv_out import csv_bytes
+from vshp.io.load import FOLDER_TABLES
 from vshp.views import words
 from vshp.views.sizing import SizingViews
 
@@ -136,6 +137,7 @@ def _size(
     sentences += [words.serving_all(plan, full)] if full else []
     sentences += [f"The given fleet: {words.yearly_against(current, plan)}."] if current else []
     sentences += filter(None, [words.unchecked_range(plan)])
+    sentences += [f"The trips count {plan.periods_per_year:.4g} times a year."]
     console.show(plan, sentences, words.sizing_headlines(plan))
 
 
@@ -186,7 +188,8 @@ def _prepare(flags: o.Flags, days: int) -> tuple[vshp.Instance, vshp.Scenario]:
     if out := flags["out"]:
         format_of(out, flags["german"])  # before the work, not after it
         inputs = [Path(flags[key]) for key in ("source", "depots", "users") if flags[key]]
-        if out.resolve() in [path.resolve() for path in inputs]:
+        in_folder = out.parent if out.stem.lower() in FOLDER_TABLES else out
+        if {out.resolve(), in_folder.resolve()} & {path.resolve() for path in inputs}:
             raise vshp.InputError(f"--out: {out} is an input. Choose another name for the plan.")
     scenario = o.scenario_from(flags["scenario"], flags)
     instance = o.instance_from(flags["source"], scenario, flags, days)

@@ -29,8 +29,12 @@ ScenarioFiles = Annotated[
     list[Path], _option(_SCENARIO, "A scenario file; can be repeated.", "--scenario")
 ]
 Size = Annotated[bool, _option(_SCENARIO, "Size a fleet instead of planning one.", "--size")]
-Fleet = Annotated[Text, _option(_SCENARIO, "The vehicles: car=4,ecar=4 or ecar@North=3.")]
-Types = Annotated[Text, _option(_SCENARIO, "The types to choose from (default: car,ecar).")]
+Fleet = Annotated[
+    list[str] | None, _option(_SCENARIO, "The vehicles: car=4,ecar=4 or ecar@North=3.")
+]
+Types = Annotated[
+    list[str] | None, _option(_SCENARIO, "The types to choose from (default: car,ecar).")
+]
 Preferences = Annotated[Text, _option(_SCENARIO, "none, or prefVar0 to prefVar6.")]
 Objective = Annotated[Text, _option(_SCENARIO, "cost, time or co2.")]
 TimeLimit = Annotated[float | None, _option(_SCENARIO, "Seconds for a solve (default: 60).")]
@@ -45,7 +49,7 @@ Decimal = Annotated[Text, _option(_READING, "point or comma.")]
 DistanceUnit = Annotated[Text, _option(_READING, "km, miles or m.")]
 DurationUnit = Annotated[Text, _option(_READING, "minutes, hours or seconds.")]
 Encoding = Annotated[Text, _option(_READING, "Such as cp1252.")]
-Sheet = Annotated[Text, _option(_READING, "The workbook's sheet with the trips.")]
+Sheet = Annotated[Text, _option(_READING, "The workbook's sheet with the trips, or all.")]
 SkipBadRows = Annotated[
     bool, _option(_READING, "Go on without rows that can't be read.", "--skip-bad-rows")
 ]
@@ -75,10 +79,10 @@ Flags = dict[str, Any]
 def scenario_from(path: Path | None, flags: Flags) -> vshp.Scenario:
     changes = {key: flags.get(key) for key in ("preferences", "objective", "solver")}
     changes["time_limit_seconds"] = flags.get("time_limit")
-    if flags.get("fleet") is not None:
-        changes["fleet"] = parse_fleet(flags["fleet"], "--fleet")
-    if flags.get("types") is not None:
-        changes["types"] = flags["types"].replace(",", " ").split()
+    if flags.get("fleet"):
+        changes["fleet"] = parse_fleet(",".join(flags["fleet"]), "--fleet")
+    if flags.get("types"):
+        changes["types"] = " ".join(flags["types"]).replace(",", " ").split()
     scenario = vshp.load_scenario(path) if path else vshp.Scenario()
     return scenario.replace(**{key: value for key, value in changes.items() if value is not None})
 

@@ -12,7 +12,7 @@ from vshp.io.grid import per_value
 from vshp.io.options import CHOICES
 from vshp.io.places import is_coordinates, locate
 from vshp.io.rows import Rows
-from vshp.io.vocabulary import DISTANCE_UNITS, DURATION_UNITS
+from vshp.io.vocabulary import DISTANCE_UNITS, DURATION_UNITS, says_minutes_and_seconds
 
 _METRES = {"km": 1000.0, "miles": 1609.344, "m": 1.0}
 _SECONDS = {"days": 86400, "hours": 3600, "minutes": 60, "seconds": 1, "milliseconds": 0.001}
@@ -84,11 +84,26 @@ def read_duration(rows: Rows) -> pd.Series:
         factors[""], rows.units["duration"] = _SECONDS[unit], unit
     seconds = numbers * units.map(factors).astype(float)
     seconds = seconds.fillna(per_value(texts[seconds.isna()], _spelled_seconds, "float64"))
+    clocks = texts.str.fullmatch(r"[0-9]+:[0-5][0-9]")
+    if clocks.any() and _clocks_are_minutes(rows, numbers.notna().any()):
+        rows.note(f"{rows.title('duration')} was read as minutes and seconds.")
+        seconds = seconds.mask(clocks, seconds / 60)
     rows.require("duration", seconds, "is no duration. Write it like 1:30 or 90 min")
     rows.reject("duration", seconds < 0, "is negative")
     rows.reject("duration", seconds > _LONGEST_DAYS * 86400, "is over ten years")
     seconds = seconds.where(seconds.between(0, _LONGEST_DAYS * 86400)).round()
     return pd.to_timedelta(seconds, unit="s").astype("timedelta64[ms]")
+
+
+def _clocks_are_minutes(rows: Rows, beside_numbers: bool) -> bool:
+    """Whether 45:30 is minutes and seconds. Beside plain numbers, a unit speaks of those."""
+    if says_minutes_and_seconds(rows.header("duration")):
+        return True
+    if beside_numbers:
+        return False
+    if not rows.options.duration_unit and rows.stated_unit("duration") == "minutes":
+        raise _unit_question(rows, "duration", "duration_unit", "names minutes, but is like 1:30")
+    return rows.options.duration_unit == "minutes"
 
 
 def read_points(rows: Rows, needed: bool, prefix: str = "") -> pd.DataFrame:
@@ -97,7 +112,8 @@ def read_points(rows: Rows, needed: bool, prefix: str = "") -> pd.DataFrame:
     if not any(name in rows for name in (*limits, "place")):
         return pd.DataFrame(np.nan, rows.index, ["lat", "lon"])
     points = pd.DataFrame({name: _degrees(rows.texts(name)) for name in limits})
-    points[(points == 0).all(axis=1)] = np.nan  # what a device writes when it has no fix
+    no_fix = (points == 0).all(axis=1)
+    points[no_fix] = np.nan
     points = points.where(points.abs() <= list(limits.values()))
     filled = pd.DataFrame({name: rows.texts(name) != "" for name in limits}).any(axis=1)
     paired = all(name in rows for name in limits)
@@ -117,6 +133,7 @@ def read_points(rows: Rows, needed: bool, prefix: str = "") -> pd.DataFrame:
         for name, limit in limits.items() if paired else ():
             faulty = points[name].isna() & ~by_name
             rows.reject(name, faulty & (rows.texts(name) == ""), "is empty")
+            rows.reject(name, faulty & no_fix, "is what a device writes when it has no position")
             rows.reject(name, faulty, f"is no position in degrees, from -{limit} to {limit}")
     else:
         rows.note("the place can't be read, and is left off the map.", lost & (filled | by_name))
@@ -187,6 +204,19 @@ def _decimal_mark(rows: Rows, written: pd.Series, two_ways: pd.Series, small: bo
         if _MARK[seen[0]] not in example:
             rows.note(f"numbers such as {example} were read as thousands.")
         return seen[0]
+    if (
+        not seen
+        and "odometer_end" in rows
+        and "km" not in rows
+        and len(set("".join(doubtful)) & {".", ","}) == 1
+    ):
+        readings = doubtful.str.replace("[.,]", "", regex=True).astype("int64").groupby(level=0)
+        driven = (readings.max() - readings.min())[readings.size() == 2]
+        if (
+            len(driven) > 1 and driven.median() < 1000
+        ):  # as decimals, most trips would be under 1 km
+            rows.note(f"numbers such as {example} were read as thousands.")
+            return "comma" if "." in example else "point"
     by_commas = rows.layout.table.grid.separator == ","
     if not seen and small and by_commas and not doubtful.str.contains(",").any():
         rows.note(f"numbers such as {example} were read with a decimal point.")

@@ -7,7 +7,7 @@ from vshp.errors import InputError, counted, listed
 from vshp.geo import geodesic_km
 from vshp.instance import Instance, trips_of_tasks
 from vshp.io.amounts import read_points
-from vshp.io.company import all_users, read_labels, warn_of_clashes
+from vshp.io.company import all_users, overlapping, read_labels, warn_of_clashes
 from vshp.io.findings import shown
 from vshp.io.names import made_unique
 from vshp.io.rows import Rows
@@ -15,6 +15,7 @@ from vshp.io.times import read_period
 from vshp.modes import CATALOGUE
 
 _FAR_KM = 1000
+_NIGHT = pd.Timedelta(hours=6)
 _EARTH_RADIUS_KM = 6371
 _BLOCK_ROWS = 10_000
 
@@ -43,12 +44,36 @@ def tasks_instance(name: str, rows: Rows, depots: pd.DataFrame, users: pd.DataFr
     last = in_order["end_depot"].replace("", None).groupby(by_trip).transform("last")
     in_order["end_depot"] = last.fillna(in_order["depot"])
     in_order["modes"] = _common_modes(rows, in_order)
+    _warn_of_long_trips(rows, in_order)
     cosine = (_directions(in_order) * _directions(places.reindex(in_order["depot"]))).sum(axis=1)
     far = pd.Series(cosine < np.cos(_FAR_KM / _EARTH_RADIUS_KM), in_order.index)
     rows.note(f"over {_FAR_KM:,} km from the office. Are lat and lon swapped?", far)
+    at_office = (
+        in_order[["lat", "lon"]] == places.reindex(in_order["depot"])[["lat", "lon"]].to_numpy()
+    ).all(axis=1)
+    if "place" in rows:
+        rows.note("has its office's postcode or district, so the way there is 0 km.", at_office)
     tasks = in_order.reindex(tasks.index[rows.good[tasks.index]])
     trips, ordered = trips_of_tasks(tasks)
     return Instance(name, trips, depots, all_users(rows, users, tasks["user"]), ordered)
+
+
+def _warn_of_long_trips(rows: Rows, tasks: pd.DataFrame) -> None:
+    """Numbers that start afresh each day would join all days into one trip."""
+    trip = tasks["trip"]
+    before = tasks["end"].groupby(trip).shift()
+    next_day = tasks["start"].dt.normalize() > before.dt.normalize()
+    rows.note(
+        "continues a trip of an earlier day, so a vehicle stays out between. If the trips' numbers "
+        "start afresh each day, use no column for them.",
+        next_day & (tasks["start"] - before > _NIGHT),
+    )
+    spans = tasks.assign(
+        start=tasks["start"].groupby(trip).transform("min"),
+        end=tasks["end"].groupby(trip).transform("max"),
+    )[~trip.duplicated()]
+    known = overlapping(tasks, "user")[spans.index]  # appointments that clash have their note
+    rows.note("its trip overlaps another of the same person.", overlapping(spans, "user") & ~known)
 
 
 def _own_trips(rows: Rows, tasks: pd.DataFrame) -> pd.Series:

@@ -9,28 +9,33 @@ from vshp.io.options import ReadOptions
 from vshp.io.table import Table
 
 NOUNS = {"depots": "offices", "users": "people"}
+ALL_SHEETS = "all"
+
+
+class NoTripsError(InputError):
+    """The tables only list offices or people."""
 
 
 def choose_tables(
     tables: Sequence[Table], options: ReadOptions, findings: Findings
-) -> tuple[Layout, dict[str, Table]]:
-    """The main table, and the tables of offices and people by kind."""
+) -> tuple[list[Layout], dict[str, Table]]:
+    """The main table or the parts of a log, and the tables of offices and people by kind."""
     columns = options.columns or {}
     filled = [table for table in tables if table.headers]
     if not filled:
         names = listed(dict.fromkeys(table.grid.file for table in tables)) or "The input"
         raise InputError(f"{names} is empty. It needs a header, and a row for each trip.")
     layouts = [understand(table, columns) for table in filled]
-    main = _main(layouts, options)
+    main, *more = _mains(layouts, options)
     if main.kind not in MAIN_KINDS:
         if options.sheet is None and _is_only_a_list(main):
-            raise InputError(
+            raise NoTripsError(
                 f"{main.table.place} lists {NOUNS[main.kind]}, but no trips. Add a log (start, "
                 "end, km) or appointments (user, start, end, lat, lon)."
             )
         main = main_layout(main.table, columns)
     sides: dict[str, Table] = {}
-    rest = [layout for layout in layouts if layout.table is not main.table]
+    rest = [one for one in layouts if not any(one.table is m.table for m in (main, *more))]
     # A file of its own goes before a sheet, and a table with the right name before the others.
     rest.sort(key=lambda one: (one.table.grid.file == main.table.grid.file, not _is_named(one)))
     unused = []
@@ -42,7 +47,10 @@ def choose_tables(
             unused.append(table.place)
     if unused:
         findings.notes.append(f"Not used: {listed(unused)}.")
-    return main, sides
+    if more:
+        places = listed((one.table.place for one in (main, *more)), 24)
+        findings.notes.append(f"Read as one log: {places}.")
+    return [main, *more], sides
 
 
 def _is_named(layout: Layout) -> bool:
@@ -64,13 +72,14 @@ def _is_meant(side: Layout, main: Layout) -> bool:
     return not side.missing and len(side.columns) > 1
 
 
-def _main(layouts: list[Layout], options: ReadOptions) -> Layout:
+def _mains(layouts: list[Layout], options: ReadOptions) -> list[Layout]:
     sheets = {one.table.grid.sheet: one for one in reversed(layouts) if one.table.grid.sheet}
     if options.sheet is not None and sheets:
         by_case = {name.lower(): layout for name, layout in sheets.items()}
         if chosen := sheets.get(options.sheet) or by_case.get(options.sheet.lower()):
-            return chosen
-        raise InputError(unknown("sheet", options.sheet, reversed(sheets)))
+            return [chosen]
+        if options.sheet.lower() != ALL_SHEETS:
+            raise InputError(unknown("sheet", options.sheet, [*reversed(sheets), ALL_SHEETS]))
 
     def merit(layout: Layout) -> tuple[bool, int, bool, bool, bool]:
         table = layout.table
@@ -81,13 +90,18 @@ def _main(layouts: list[Layout], options: ReadOptions) -> Layout:
     top = max(map(merit, layouts))
     best = [layout for layout in layouts if merit(layout) == top]
     if len(best) == 1 or best[0].missing or best[0].kind not in MAIN_KINDS:
-        return max(best, key=lambda layout: len(layout.table.rows))
+        return [max(best, key=lambda layout: len(layout.table.rows))]
     files = list(dict.fromkeys(layout.table.grid.file for layout in best))
     names = tuple(layout.table.grid.sheet or "" for layout in best)
-    if len(files) > 1 or not all(names):
+    one_workbook = len(files) == 1 and all(names)
+    logs = all(layout.kind == "log" for layout in best)
+    if logs and (options.sheet or not one_workbook):
+        return best
+    if not one_workbook:
         raise ReadError(
             f"{listed(layout.table.place for layout in best)} each hold trips. Use one of them, "
             "or put their rows into one table."
         )
-    text = f"{files[0]} has trips on several sheets: {listed(map(shown, names))}. Which is meant?"
-    raise asking(Question("sheet", text, names))
+    which = f"Which is meant, or is it '{ALL_SHEETS}'?" if logs else "Which is meant?"
+    text = f"{files[0]} has trips on several sheets: {listed(map(shown, names))}. {which}"
+    raise asking(Question("sheet", text, (*names, ALL_SHEETS) if logs else names))

@@ -4,11 +4,13 @@ import pandas as pd
 
 from vshp.bounds import MAX_DEPOTS
 from vshp.errors import InputError, listed
+from vshp.instance import long_pause
 from vshp.io.amounts import read_points
 from vshp.io.findings import shown
 from vshp.io.names import clean_names, mode_lists, name_key, spellings
 from vshp.io.rows import Rows
 
+_STRAY_SHARE = 0.1
 NO_DEPOTS = pd.DataFrame({"depot": [], "lat": [], "lon": []}).astype({"depot": "str"})
 NO_USERS = pd.DataFrame({"user": [], "depot": [], "modes": []}, dtype="str")
 
@@ -53,9 +55,7 @@ def read_labels(
     names = ("trip", "user", "depot", "end_depot", "vehicle")
     labels = pd.DataFrame({name: clean_names(rows.texts(name)) for name in names})
     labels["modes"] = mode_lists(rows.texts("modes"))
-    _respell(rows, labels, ["user"], users["user"].tolist())
-    _respell(rows, labels, ["vehicle"], [])
-    _respell(rows, labels, ["depot", "end_depot"], depots["depot"].tolist())
+    respell_all(rows, labels, depots, users)
     offices = [*depots["depot"], *labels["depot"].unique(), *labels["end_depot"].unique()]
     users = users.assign(depot=users["depot"].map(spellings(users["depot"], offices)).astype("str"))
     homes = labels["user"].map(users.set_index("user")["depot"]).astype("str").fillna("")
@@ -63,6 +63,14 @@ def read_labels(
     rows.note("no office is named, so the person's own was taken.", by_user)
     labels["depot"] = labels["depot"].mask(by_user, homes)
     return labels, users
+
+
+def respell_all(
+    rows: Rows, labels: pd.DataFrame, depots: pd.DataFrame, users: pd.DataFrame
+) -> None:
+    _respell(rows, labels, ["user"], users["user"].tolist())
+    _respell(rows, labels, ["vehicle"], [])
+    _respell(rows, labels, ["depot", "end_depot"], depots["depot"].tolist())
 
 
 def _respell(rows: Rows, labels: pd.DataFrame, names: list[str], known: list[str]) -> None:
@@ -88,8 +96,17 @@ def warn_of_clashes(rows: Rows, table: pd.DataFrame) -> None:
     repeats = table.drop(columns="trip").duplicated()
     rows.note("the same as another row. Both were kept; delete one if it is a copy.", repeats)
     for name, noun in (("user", "person"), ("vehicle", "vehicle")):
-        owned = table.loc[(table[name] != "") & ~repeats, [name, "start", "end"]]
-        owned = owned.sort_values(["start", "end"], kind="stable")
-        owner = pd.factorize(owned[name])[0]
-        busy_until = owned["end"].groupby(owner).cummax().groupby(owner).shift()
-        rows.note(f"overlaps an earlier row of the same {noun}.", owned["start"] < busy_until)
+        clash = overlapping(table.loc[(table[name] != "") & ~repeats, [name, "start", "end"]], name)
+        rows.note(f"overlaps an earlier row of the same {noun}.", clash)
+    if pause := long_pause(table["start"]):
+        early = table["start"] <= pause[0]
+        apart = early if early.mean() < 0.5 else ~early
+        if apart.mean() <= _STRAY_SHARE:
+            rows.note("weeks away from all other rows. Check the date.", apart)
+
+
+def overlapping(table: pd.DataFrame, owner: str) -> pd.Series:
+    """Where a row starts before an earlier one of the same owner has ended."""
+    ordered = table.sort_values(["start", "end"], kind="stable")
+    owners = pd.factorize(ordered[owner])[0]
+    return ordered["start"] < ordered["end"].groupby(owners).cummax().groupby(owners).shift()

@@ -15,6 +15,7 @@ from vshp.io.reading import Reader
 from vshp.vienna.generator import generate, is_company_name
 
 TableSource: TypeAlias = str | os.PathLike[str] | pd.DataFrame
+FOLDER_TABLES = ("tasks", "trips", "depots", "users")
 _SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
 
 

@@ -1,12 +1,16 @@
 """A log of trips that were driven or booked, as an instance."""
 
+from collections.abc import Sequence
+
 import pandas as pd
 
-from vshp.errors import listed
+from vshp.bounds import MAX_ROWS
+from vshp.errors import counted, listed
 from vshp.instance import Instance
 from vshp.io.amounts import read_km, read_points
-from vshp.io.company import all_users, check_depot_count, read_labels, warn_of_clashes
-from vshp.io.findings import shown
+from vshp.io.company import all_users, check_depot_count, read_labels, respell_all, warn_of_clashes
+from vshp.io.findings import Question, asking, shown
+from vshp.io.grid import too_many_rows
 from vshp.io.names import made_unique, natural_order
 from vshp.io.rows import Rows
 from vshp.io.times import read_period
@@ -15,7 +19,35 @@ ONLY_DEPOT = "Office"
 _ORDER = ["start", "end", "km", "depot", "end_depot", "user", "vehicle", "modes", "lat", "lon"]
 
 
-def log_instance(name: str, rows: Rows, depots: pd.DataFrame, users: pd.DataFrame) -> Instance:
+def log_instance(
+    name: str, parts: Sequence[Rows], depots: pd.DataFrame, users: pd.DataFrame
+) -> Instance:
+    """`parts` are the log's tables, such as a sheet for each month."""
+    tables = []
+    for part in parts:
+        table, users = _trips(part, depots, users)
+        tables.append(table)
+    rows, trips = parts[0], pd.concat(tables, ignore_index=True)
+    if len(parts) > 1:
+        if len(trips) > MAX_ROWS:
+            raise too_many_rows("The log")
+        respell_all(rows, trips, depots, users)
+        copies = trips.duplicated(_ORDER).sum() - sum(t.duplicated(_ORDER).sum() for t in tables)
+        if copies:
+            rows.findings.notes.append(
+                f"{counted(copies, 'trip')} stand in two tables, and count twice. Leave out a "
+                "table that repeats the others."
+            )
+    trips = trips.sort_values(_ORDER, kind="stable")
+    trips["trip"] = _trip_ids(trips["trip"])
+    depots = _all_depots(rows, trips, depots)
+    return Instance(name, trips, depots, all_users(rows, users, trips["user"]))
+
+
+def _trips(
+    rows: Rows, depots: pd.DataFrame, users: pd.DataFrame
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """One table's good rows, and the users with their offices spelt as in it."""
     period = read_period(rows)
     km = read_km(rows, (period["end"] - period["start"]).dt.total_seconds() / 3600)
     labels, users = read_labels(rows, depots, users)
@@ -23,16 +55,25 @@ def log_instance(name: str, rows: Rows, depots: pd.DataFrame, users: pd.DataFram
     trips = pd.concat([labels, period, read_points(rows, needed=False)], axis=1).assign(km=km)
     trips = trips[rows.good]
     warn_of_clashes(rows, trips)
-    trips = trips.sort_values(_ORDER, kind="stable")
-    trips["trip"] = _trip_ids(rows, trips["trip"])
-    depots = _all_depots(rows, trips, depots)
-    return Instance(name, trips, depots, all_users(rows, users, trips["user"]))
+    given = trips["trip"][trips["trip"] != ""]
+    rows.note("the trip's number is used twice, and got a count.", given.duplicated())
+    if "start_lat" in rows and "start_lon" in rows:
+        trips = trips.join(read_points(rows, needed=False, prefix="start_").add_prefix("start_"))
+    return trips, users
 
 
 def _fill_depots(rows: Rows, labels: pd.DataFrame, depots: pd.DataFrame) -> None:
     nameless = labels["depot"] == ""
     if nameless.all() and len(labels):
-        only = depots["depot"].iloc[0] if len(depots) == 1 else ONLY_DEPOT
+        unnamed = "depot" not in rows and "depot" not in (rows.options.columns or {})
+        if unnamed and labels["end_depot"].nunique() > 1:
+            text = (
+                f"{rows.place}: column {rows.title('end_depot')} names the offices where trips "
+                "end. Which column names those where they start?"
+            )
+            raise asking(Question("columns", text, rows.layout.table.headers, "depot"))
+        named = depots["depot"] if len(depots) else labels["end_depot"].replace("", None).dropna()
+        only = named.iloc[0] if named.nunique() == 1 else ONLY_DEPOT
         rows.note(f"no office is named, so all trips start at one, '{shown(only)}'.")
         labels["depot"] = only
     elif labels["depot"][~nameless].nunique() == 1:
@@ -43,8 +84,7 @@ def _fill_depots(rows: Rows, labels: pd.DataFrame, depots: pd.DataFrame) -> None
     labels["end_depot"] = labels["end_depot"].mask(labels["end_depot"] == "", labels["depot"])
 
 
-def _trip_ids(rows: Rows, given: pd.Series) -> pd.Series:
-    rows.note("the trip's number is used twice, and got a count.", given[given != ""].duplicated())
+def _trip_ids(given: pd.Series) -> pd.Series:
     numbered = "T" + pd.Series(range(1, len(given) + 1), given.index).astype("str")
     ids = given.mask(given == "", numbered)
     # The user's own ids go first, so that a generated one never takes theirs.
@@ -58,7 +98,7 @@ def _all_depots(rows: Rows, trips: pd.DataFrame, depots: pd.DataFrame) -> pd.Dat
     if added and len(depots):
         rows.note(f"not in the table of offices, and added: {listed(map(shown, added))}.")
     places = depots.set_index("depot").reindex([*depots["depot"], *added])
-    if "start_lat" in rows and "start_lon" in rows:
-        starts = read_points(rows, needed=False, prefix="start_").loc[trips.index]
+    if "start_lat" in trips:
+        starts = trips[["start_lat", "start_lon"]].set_axis(["lat", "lon"], axis=1)
         places = places.fillna(starts.groupby(trips["depot"]).median())
     return places.rename_axis("depot").reset_index()

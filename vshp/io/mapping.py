@@ -132,7 +132,13 @@ def lay_out(
     for name, headers in candidates.items():
         best = [header for header, level in headers.items() if level == min(headers.values())]
         best = [header for header in best if header not in layout.columns.values()]
-        if not best or (name == "end_depot" and not _ends_at_depots(layout, best[0], headers)):
+        if not best:
+            continue
+        if name == "end_depot" and not _ends_at_depots(layout, best[0], headers):
+            layout.notes.append(
+                f"column '{shown(best[0])}' names places where no trip starts, so it wasn't taken "
+                "for the office at the end. Every trip returns to its start."
+            )
             continue
         layout.columns[name] = best[0]
         rivals = [h for h in best[1:] if not table.cells[h].equals(table.cells[best[0]])]
@@ -171,6 +177,8 @@ def _candidates(
             if level is None:
                 continue
             sample = table.sample(header)
+            if name in _TIME_FIELDS and level < LOOSE:  # beside one trip, "Total" is half the cells
+                sample = [cell for cell in sample if re.search(r"\d", cell)] or sample
             if names and name == FIELDS[kind][0]:
                 level -= LOOSE * any(name_key(cell) in names for cell in sample)
             if _fits(name, sample, level, kind):

@@ -11,7 +11,11 @@ Point = tuple[float, float]
 _DEGREES = r"(-?\d{1,3}[.,]\d+)°?"
 _PAIR = re.compile(rf"\(?{_DEGREES}\s*N?[,;/ ]\s*{_DEGREES}\s*[EO]?\)?")
 # In an address a postcode stands before the town, which a house number doesn't.
-_POSTCODE = re.compile(r"^(?:AT?[- ]?)?(\d{4})(?:\.0)?$|\b(\d{4}),? +[^\W\d]|, *(\d{4})$", re.I)
+_POSTCODE = re.compile(
+    r"^(?:AT?[- ]?)?(\d{4})(?:\.0)?$|\b(\d{4}),? +[^\W\d]|, *(\d{4})$|^\D+ (\d{4})$", re.I
+)
+_STREET = re.compile(r"(?i)(stra(ss|ß)e|str\.|gasse|weg|platz|ring|allee|street|road) \d{4}$")
+_ABROAD = re.compile(r"\b(?!AT?-)[A-Z]{1,3}-\d{4}\b")  # CH-8010
 _AROUND_A_DISTRICT = {"wien", "vienna", "bezirk", "district", "gemeindebezirk", "wiener", "bez"}
 
 
@@ -21,8 +25,11 @@ def locate(text: str) -> Point | None:
     if pair := _PAIR.fullmatch(text):
         lat, lon = (float(part.replace(",", ".")) for part in pair.groups())
         return (lat, lon) if abs(lat) <= 90 and abs(lon) <= 180 else None
-    for match in _POSTCODE.finditer(text):
-        if point := _postcodes().get(match[1] or match[2] or match[3]):
+    if _ABROAD.search(text):
+        return None
+    # The last one, since a firm's name or a house number comes first.
+    for match in reversed(list(_POSTCODE.finditer(_STREET.sub("", text)))):
+        if point := _postcodes().get("".join(match.groups(""))):
             return point
     words = [word for word in words_of(text) if word not in _AROUND_A_DISTRICT]
     words = [re.sub(r"^0?(\d+)(st|nd|rd|th)?$", r"\1", word) for word in words]

@@ -10,7 +10,7 @@ import pandas as pd
 from vshp.errors import InputError
 from vshp.instance import Instance
 from vshp.io.appointments import tasks_instance
-from vshp.io.choosing import choose_tables
+from vshp.io.choosing import NoTripsError, choose_tables
 from vshp.io.company import NO_DEPOTS, NO_USERS, read_depots, read_users
 from vshp.io.delimited import text_grid, unfolded
 from vshp.io.findings import Findings, Question, ReadError
@@ -19,6 +19,7 @@ from vshp.io.log import log_instance
 from vshp.io.mapping import Layout, check_fields, kind_by_name, lay_out, understand
 from vshp.io.names import name_key
 from vshp.io.options import ReadOptions, Upload, check_options, check_size
+from vshp.io.ranges import with_ranges_split
 from vshp.io.rows import Rows, data_rows
 from vshp.io.table import Table, find_table
 from vshp.io.vocabulary import FIELDS, LABELS, unit_of
@@ -40,6 +41,7 @@ class Reading:
     bad_rows: pd.DataFrame  # file, row, column, value, cause
     notes: tuple[str, ...]
     sheets: tuple[str, ...]
+    only_lists: bool = False  # of offices or people, with no trips
     kind: str | None = None  # "log" or "tasks"; None if no table was found
     file: str | None = None
     sheet: str | None = None
@@ -93,6 +95,7 @@ class Reader:
             self._findings.bad_rows(),
             tuple(self._findings.notes),
             tuple(self._sheets),
+            isinstance(error, NoTripsError),
         )
         if self._main is None:
             return reading
@@ -120,9 +123,11 @@ class Reader:
         check_fields(self._columns)
         tables = [table for source in sources for table in self._tables(source, "DataFrame")]
         self._sheets = [t.grid.sheet for t in tables if t.grid.sheet is not None and t.headers]
-        self._main, sides = choose_tables(tables, options, findings)
+        mains, sides = choose_tables(tables, options, findings)
+        self._main = mains[0]
         sides |= {kind: self._declared(source, kind) for kind, source in declared.items()}
-        rows = data_rows(self._main, options, findings)
+        parts = [data_rows(layout, options, findings) for layout in mains]
+        rows = parts[0]
         self._units = rows.units
         is_log = self._main.kind == "log"
         depots, users = NO_DEPOTS, NO_USERS
@@ -131,14 +136,18 @@ class Reader:
         elif not is_log:
             raise ReadError(
                 f"{rows.place} was read as appointments, as it has places and no distance (km). "
-                "Appointments need a table of offices with the columns depot, lat and lon. Add "
-                "it, or if this is a log, say which column has the distance.",
+                "Appointments need a table of offices, each with its name and its address, "
+                "postcode or coordinates. Add it, or if this is a log, say which column has the "
+                "distance.",
                 "The options are --depots FILE and --column km=HEADER.",
             )
         if "users" in sides:
             users = read_users(self._side_rows(sides["users"], "users", rows))
-        build = log_instance if is_log else tasks_instance
-        instance = build(name or PurePath(self._main.table.grid.file).stem, rows, depots, users)
+        name = name or PurePath(self._main.table.grid.file).stem
+        if is_log:
+            instance = log_instance(name, parts, depots, users)
+        else:
+            instance = tasks_instance(name, rows, depots, users)
         any_left = len(instance.trips) > 0 or not len(rows.index)
         skipped = findings.settle(options.skip_bad_rows, any_left)
         if instance.trips.empty and len(self._main.table.rows):
@@ -155,7 +164,8 @@ class Reader:
                 grids = workbook_grids(source)
             else:
                 grids = [text_grid(source, self._options.encoding, self._findings)]
-        return [find_table(unfolded(grid), self._columns.values()) for grid in grids]
+        tables = (find_table(unfolded(grid), self._columns.values()) for grid in grids)
+        return [with_ranges_split(table) for table in tables]
 
     def _declared(self, source: Source, kind: str) -> Table:
         tables = [table for table in self._tables(source, f"{kind} DataFrame") if table.headers]

@@ -144,7 +144,14 @@ def _other_lines(rows: Rows) -> dict[str, pd.Series]:
     numbers = suspects[measured].apply(lambda column: column.str.match(r"-?[\d.,]+$")).any(axis=1)
     remarks = (used.sum(axis=1) <= 1) & ~start[suspects.index].str.match(r"\d.*\d:\d\d|\d{9}")
     remarks |= (used.sum(axis=1) == 2) & suspects.iloc[:, 0].str.endswith(":")
-    return {"a sum": sums & used.any(axis=1), "a line without a trip": remarks & ~numbers}
+    # A template's formulas, filled down past the last trip, give no km or a negative number.
+    unfilled = ~used.drop(columns=amounts).any(axis=1)
+    driven = rows.texts("km" if "km" in rows else "odometer_end")[suspects.index]
+    unfilled &= driven.str.fullmatch(r"[0.,]*( km)?|-[\d.,]*") & ~labelled
+    return {
+        "a sum": sums & used.any(axis=1) & ~unfilled,
+        "a line without a trip": (remarks & ~numbers) | unfilled,
+    }
 
 
 def _other_entries(rows: Rows, names: Collection[str]) -> dict[str, pd.Series]:

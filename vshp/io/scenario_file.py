@@ -37,8 +37,9 @@ def parse_scenario(content: bytes, name: str) -> Scenario:
         settings = tomllib.loads(_decoded(content).replace("\r\n", "\n").replace("\r", "\n"))
     except (ValueError, RecursionError) as error:
         raise InputError(
-            f"{name} isn't valid TOML: {error}. Write text in straight quotes and numbers with a "
-            "decimal point, one `key = value` a line."
+            f"{name} isn't valid TOML: {error}. Write one `key = value` a line, numbers with a "
+            "decimal point, and text in straight quotes, as also an office with accents or spaces: "
+            'car = { "Süd" = 1 }.'
         ) from None
     modes = settings.get("modes")
     for mode in modes.values() if isinstance(modes, dict) else ():

@@ -15,6 +15,7 @@ from vshp.io.dates import FIRST_YEAR, LAST_YEAR
 from vshp.io.findings import Question, asking
 from vshp.io.grid import per_value
 from vshp.io.rows import Rows
+from vshp.io.vocabulary import utc_offset
 
 _DAY = 86_400.0
 _SERIAL_OF_1970 = 25_569
@@ -91,7 +92,12 @@ def _moment(
     if date_name in parts:
         dates = parts[date_name]
         needed = ~own & ((rows.texts(date_name) != "") | (otherwise is None))
-        rows.reject(date_name, needed & (rows.texts(date_name) == ""), "is empty")
+        blank = rows.texts(date_name) == ""
+        if otherwise is None and _dates_once_a_day(rows.texts(date_name)):
+            rows.note("no date is given, so that of the row above was taken.", needed & blank)
+            above = pd.Series(rows.index, rows.index).mask(blank).ffill().astype(int)
+            dates, blank = dates.loc[above].set_axis(rows.index), blank & False
+        rows.reject(date_name, needed & blank, "is empty")
         rows.reject(date_name, needed & dates["midnight"].isna(), "is no date, such as 2026-04-13")
         part["midnight"] = part["midnight"].where(own, dates["midnight"])
         part["dated"] |= needed
@@ -105,7 +111,7 @@ def _moment(
     unread |= ~own & (part["clock"].isna() | (part["offset"] < 0))  # "08:00-10:00" is no offset
     rows.require(name, part["midnight"].fillna(0).mask(unread), _no_time(date_name in parts))
     if rows.stated_unit(name):
-        part["offset"] = part["offset"].fillna(0)
+        part["offset"] = part["offset"].fillna(utc_offset(rows.header(name)))
     part["at"] = (part["midnight"] + part["clock"].fillna(0)).mask(unread)
     part["date_only"] = part["at"].notna() & part["clock"].isna()
     rows.note(
@@ -113,6 +119,12 @@ def _moment(
         part["date_only"] & ~rows.typed(name),
     )
     return part
+
+
+def _dates_once_a_day(texts: pd.Series) -> bool:
+    """Whether only each day's first row has the date. A single gap may be a slip."""
+    written = texts[texts != ""]
+    return len(texts) - len(written) > 1 and texts.iloc[0] != "" and written.is_unique
 
 
 def _no_time(has_date_column: bool) -> str:

@@ -131,14 +131,16 @@ _HEADERS: dict[str, dict[int, set[str]]] = {
     "odometer_start": {0: _joined(_ODOMETER, _also(_START, _TRIP) | _FROM | {"alt", "anfangs"})},
     "odometer_end": {0: _joined(_ODOMETER, _also(_END, _TRIP) | _TO | {"neu", "in", "ziel"})},
     "depot": {
-        0: _also(_also(_DEPOT, _START | _words("from von home heimat")), _NAME),
+        0: _also(
+            _also(_DEPOT, _START | _words("from von home heimat origin abhol ausleih")), _NAME
+        ),
         1: _joined(_also(_DEPOT | _LOCATION, _START), _ID),
-        LOOSE: _also(_also(_LOCATION, _START), _NAME) - {"ort"} | {"pool"},
+        LOOSE: _also(_also(_LOCATION, _START | {"abhol"}), _NAME) - {"ort"} | {"pool"},
     },
     "end_depot": {
         0: _also(_joined(_DEPOT, _END | _words("to nach ziel destination")), _NAME),
         1: _joined(_joined(_DEPOT | _LOCATION, _END), _ID),
-        LOOSE: _also(_joined(_LOCATION, _END), _NAME),
+        LOOSE: _also(_joined(_LOCATION, _END), _NAME) | {"zielort"},
     },
     "trip": {0: {"trip"}, 1: _joined(_TRIP, _ID), 2: {"tour"}, LOOSE: _TRIP},
     "user": {
@@ -241,6 +243,18 @@ def unit_of(header: str, field: str) -> str | None:
     within = re.search("(km|kilomet)|(miles|meilen)", "".join(words))
     # The last one, since "km (miles)" is a name and then a unit.
     return stated[-1] if stated else within and ("km" if within[1] else "miles")
+
+
+def utc_offset(header: str) -> int:
+    """In seconds, for a header that names UTC, as in "Start (GMT+02:00)"."""
+    stated = re.search(r"(?i)(?:utc|gmt) ?([+−-]) ?([01]?\d)(?::?([0-5]\d))?", header)
+    if not stated:
+        return 0
+    return (1 if stated[1] == "+" else -1) * (int(stated[2]) * 3600 + int(stated[3] or 0) * 60)
+
+
+def says_minutes_and_seconds(header: str) -> bool:
+    return bool(re.search(r"(?i)(?<![:a-z])(mm?|min) ?: ?(ss?|se[ck])\b", header))
 
 
 def is_measure(header: str) -> bool:

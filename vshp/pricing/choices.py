@@ -8,7 +8,11 @@ import numpy as np
 from vshp.errors import NoPlanError, listed
 from vshp.instance import Instance
 from vshp.pricing.offers import Offers, price
-from vshp.scenario import Scenario, alternatives_of, fallback_of
+from vshp.scenario import Scenario, all_modes, alternatives_of, fallback_of
+
+# A trip that must have a vehicle takes one against its user's liking only if no other is left:
+# this much comes off that type's gain, which no real saving outweighs.
+_REFUSAL = 1e4
 
 
 @dataclass(frozen=True)
@@ -70,16 +74,34 @@ def choices_for(instance: Instance, scenario: Scenario, types: Iterable[str]) ->
     alternative[required] = names.index(last_resort)
 
     pool = slice(len(shared))
-    # A trip that must have a vehicle takes one even against its user's liking.
-    usable[pool] = np.where(
-        required & ~wanted[pool].any(axis=0), offers.available[pool], wanted[pool]
-    )
+    usable[pool] = np.where(required, offers.available[pool], wanted[pool])
     stranded = required & ~usable[pool].any(axis=0)
     if stranded.any():
-        raise NoPlanError(
-            f"No mode can serve these trips: {listed(instance.trips['trip'][stranded])}. Add a "
-            "vehicle that their `modes` allow to the fleet, or allow another alternative or "
-            "fallback, such as the taxi."
-        )
+        raise NoPlanError(_why_stranded(instance, scenario, names, np.flatnonzero(stranded)))
     gain = offers.score[alternative, np.arange(len(alternative))] - offers.score
+    gain[pool] -= _REFUSAL * (required & ~wanted[pool] & wanted[pool].any(axis=0))
     return Choices(instance, scenario, offers, shared, alternative, required, usable, gain)
+
+
+def _why_stranded(
+    instance: Instance, scenario: Scenario, on_offer: list[str], rows: np.ndarray
+) -> str:
+    """Names all such trips, and for the first says what rules out each mode."""
+    every, row = price(instance, scenario, list(all_modes(scenario))), rows[0]
+    causes = []
+    for k, (name, mode) in enumerate(zip(every.names, every.modes, strict=True)):
+        if not every.listed[k, row] or not (name in on_offer or instance.trips["modes"].iat[row]):
+            continue
+        cause = {
+            "can't go that far (max_km)": every.too_far[k, row],
+            "can't cover it on a full battery": every.out_of_range[k, row],
+            "is too slow": not every.available[k, row],
+            "isn't in the fleet, or among the types to size": mode.shared,
+            "is neither an alternative nor a fallback": True,
+        }
+        causes.append(f"{name} {next(text for text, holds in cause.items() if holds)}")
+    trips = instance.trips["trip"].iloc[rows]
+    return (
+        f"No mode can serve these trips: {listed(trips)}. For {trips.iloc[0]}, "
+        f"{'; '.join(causes)}. Change that, or allow the trip another mode."
+    )

@@ -40,11 +40,20 @@ def why_no_plan(network: Network, evening: np.ndarray) -> NoPlanError:
         )
     unserved, short, _ = np.split(x[program.columns :], np.cumsum(counts[:2]))
     problems = []
-    if unserved.any():
-        trips = listed(choices.instance.trips["trip"].iloc[required[unserved > 0]])
+    left = required[unserved > 0]
+    one_way = choices.offers.origin[left] != choices.offers.destination[left]
+    names = choices.instance.trips["trip"].iloc[left]
+    if (~one_way).any():
         problems.append(
             f"These trips can only be made in a pool vehicle, and the fleet has none left for "
-            f"them: {trips}. Add a vehicle at their depot, or allow them another mode."
+            f"them: {listed(names[~one_way])}. Add a vehicle at their depot, or allow them another "
+            "mode."
+        )
+    if one_way.any():
+        problems.append(
+            f"These one-way trips can only be made in a pool vehicle, but none is free, or no trip "
+            f"brings one back: {listed(names[one_way])}. Add a vehicle at their depot or a return "
+            "trip, set evening counts, or allow them another mode."
         )
     for chain, missing in zip(chains[short > 0], short[short > 0], strict=True):
         kind, depot = divmod(chain, choices.depots)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vshp.errors import NoPlanError, SolverError, counted
+from vshp.errors import InputError, NoPlanError, SolverError, counted
 from vshp.instance import Instance
 from vshp.modes import CATALOGUE
 from vshp.plan import Plan
@@ -22,7 +22,7 @@ from vshp.solver.tables import trips_table, vehicles_table
 
 def solve(instance: Instance, scenario: Scenario | None = None) -> Plan:
     """The best plan with the scenario's fleet, checked."""
-    scenario = scenario or Scenario()
+    scenario = checked_arguments(instance, scenario)
     deadline = Deadline(scenario.time_limit_seconds)
     fleet = morning_counts(instance, scenario)
     evening = evening_counts(instance, scenario, fleet)
@@ -30,6 +30,14 @@ def solve(instance: Instance, scenario: Scenario | None = None) -> Plan:
     schedule, shortfall = best_schedule(choices, fleet, evening, deadline)
     score = float(choices.at(choices.offers.score, schedule.mode).sum())
     return write_plan(choices, scenario, schedule, relative_gap(shortfall, score), deadline)
+
+
+def checked_arguments(instance: object, scenario: object) -> Scenario:
+    if not isinstance(instance, Instance):
+        raise InputError(f"{instance!r:.60} is no Instance. Make one with vshp.load(...).")
+    if not isinstance(scenario, Scenario | None):
+        raise InputError(f"{scenario!r:.60} is no Scenario. Make one with vshp.Scenario(...).")
+    return scenario or Scenario()
 
 
 def best_schedule(
@@ -120,10 +128,10 @@ def _with_charging(
 def _warnings(choices: Choices, schedule: Schedule, gap: float, deadline: Deadline) -> list[str]:
     offers = choices.offers
     found = [
-        f"The mode '{name}' is defined but not used. Add it to the fleet or the alternatives, "
-        "or correct its name."
+        f"The mode '{name}' is defined but not used. Add it to the fleet, the types to size or "
+        "the alternatives, or correct its name."
         for name in choices.scenario.modes
-        if name not in CATALOGUE and name not in offers.names
+        if name not in (*CATALOGUE, *offers.names, *choices.scenario.fleet, *choices.scenario.types)
     ]
     if late := int(choices.at(offers.late, schedule.mode).sum()):
         found.append(f"{counted(late, 'trip')} can't keep the schedule even by car.")
