@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from vshp.analysis.compare import Option, logged_vehicles, solved_option, today
+from vshp.analysis.compare import Option, comparable, logged_vehicles, solved_option, today
 from vshp.errors import InputError, NoPlanError
 from vshp.solver.planner import solve
 from vshp.ui import candidates, downloads, gateway, shell, show, sidebar
 from vshp.views import comparison, words
 
 with shell.page("Compare") as state:
-    instance = sidebar.for_planning()
+    instance = sidebar.for_planning(yearly=True)
     currency = state.scenario.currency
     top = st.container()
     kind = st.segmented_control(
@@ -32,7 +32,8 @@ with shell.page("Compare") as state:
     with asking:
         candidates.keeper()
     with top:
-        scenarios = candidates.scenarios(kind, instance)
+        with results:
+            scenarios = candidates.scenarios(kind, instance)
         for name, scenario in scenarios.items():
             try:
                 options[name] = gateway.run(solved_option, instance, scenario, doing="Comparing")
@@ -47,6 +48,7 @@ with shell.page("Compare") as state:
     with results:
         show.table(found[0])
         st.caption(comparison.YEARLY)
+        show.warnings([text for text in [comparison.unranked(options)] if text])
     for column, section in zip([*show.pair("cost"), *show.pair("co2")], found[1:], strict=True):
         with column:
             show.section(section)
@@ -58,6 +60,8 @@ with shell.page("Compare") as state:
         show.section(found[-1])
     downloads.remember(downloads.COMPARISON, found)
     if planned := [name for name in scenarios if name in options]:
-        cheapest = min(planned, key=lambda name: options[name].yearly_cost)
+        cheapest = min(
+            planned, key=lambda n: (n not in comparable(options), options[n].yearly_cost)
+        )
         name = st.selectbox("The option to pass on", planned, planned.index(cheapest), width=320)
         downloads.buttons(gateway.run(solve, instance, scenarios[name]))

@@ -58,12 +58,19 @@ def pick_from_curve(views: SizingViews) -> None:
 
 
 def evidence(plan: Plan, views: SizingViews, found: list[Section]) -> None:
-    on_request = len(plan.trips) > LONG_HORIZON_TRIPS
+    limits = plan.scenario.limits
+    # A limit on all trips ties the offices together, which makes each point much slower.
+    tied = limits.pool_share or limits.co2_tonnes_per_year is not None
+    long = len(plan.trips) > LONG_HORIZON_TRIPS
+    on_request = long or (bool(tied) and len(plan.trips) > LONG_HORIZON_TRIPS / 4)
 
     def add(
-        name: str, make: Callable[[], Section], draw: Callable[[Section], None] = show.section
+        name: str,
+        make: Callable[[], Section],
+        draw: Callable[[Section], None] = show.section,
+        slow: bool = on_request,
     ) -> bool:
-        if on_request and not st.toggle(f"Work out {name}", help="It can take a minute."):
+        if slow and not st.toggle(f"Work out {name}", help="It can take a minute."):
             return False
         with shell.guarded(name):
             found.append(make())
@@ -75,12 +82,17 @@ def evidence(plan: Plan, views: SizingViews, found: list[Section]) -> None:
     with left:
         add("the cost by fleet size", lambda: views.cost_curve(current_fleets(plan)))
     with right:
-        add("the mix of types", views.heat_map)
-    add("one more or one fewer", views.margins)
-    if add("cost against CO2", views.trade_off, show.side_by_side):
+        add("the mix of types", views.heat_map, slow=long)
+    add("one more or one fewer", views.margins, slow=long)
+    if add(
+        "cost against CO2",
+        views.trade_off,
+        show.side_by_side,
+        long or (on_request and bool(limits.pool_share)),
+    ):
         pick_from_curve(views)
     show.chapter("How far to trust it")
-    add("booking in order", views.booking, show.side_by_side)
+    add("booking in order", views.booking, show.side_by_side, slow=False)
     add("the test on other days", views.other_days)
     add("the effect of prices", views.sensitivity)
 
@@ -92,14 +104,13 @@ with shell.page("Fleet size") as state:
     show.answer(
         words.sizing_answer(plan),
         f"{words.about(instance)}, counted {plan.periods_per_year:.4g} times a year. "
-        f"{words.proof(plan)}.{sizing_controls.active_limits()}",
+        f"{words.proof(plan)}{words.active_limits(plan)}.",
     )
     show.headlines(words.sizing_headlines(plan))
     with st.container(horizontal=True, vertical_alignment="center"):
         if st.button("Plan with this fleet", type="primary", icon=":material/arrow_forward:"):
             take_to_plan(plan)
-        if plan.warnings:
-            st.caption(":material/warning: " + show.md(" ".join(plan.warnings)))
+        show.warnings(plan.warnings)
     full = None
     if plan.pool_trips < len(plan.trips):
         with suppress(NoPlanError, SolverError):  # the section says that it is missing

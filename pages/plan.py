@@ -1,5 +1,6 @@
 """With this fleet, what does it cost, and who travels how?"""
 
+import pandas as pd
 import streamlit as st
 
 from vshp.analysis.compare import baselines
@@ -11,7 +12,7 @@ from vshp.views import charging, plan_charts, selection, words
 MOST_ROWS = 20_000
 
 
-def details(plan: Plan) -> None:
+def details(plan: Plan, rules: dict[str, pd.Series]) -> None:
     left, right = show.pair("map", (3, 2))
     above = left.container(gap="xsmall")
     with left:
@@ -32,7 +33,6 @@ def details(plan: Plan) -> None:
         scope = selection.scope(plan, chosen, min(len(trips), selection.MOST_DRAWN), len(trips))
         show.section(plan_charts.timeline(plan, selection.drawable(trips), scope))
     with right:
-        rules = gateway.run(baselines, plan.instance, plan.scenario, doing="Pricing the baselines")
         show.section(plan_charts.against_baselines(plan, rules))
         downloads.buttons(plan)
     for section in charging.batteries(plan, selection.drawable(trips)):
@@ -47,10 +47,14 @@ with shell.page("Plan") as state:
     plan = gateway.run(solve, instance, state.scenario, doing="Planning")
     commutes = not state.uses_own_data and state.company.commutes
     context = " Commutes count as trips, so a car may stay out overnight." * commutes
-    show.answer(words.plan_answer(plan), f"{words.about(instance)}. {words.proof(plan)}.{context}")
+    rules = gateway.run(baselines, instance, plan.scenario, doing="Pricing the baselines")
+    answer = words.plan_answer(plan)
+    if plan.scenario.objective != "cost" and plan.pool_trips:
+        answer += f" {words.aim_reached(plan, rules['none'])}"
+    with st.container(gap="xsmall"):
+        show.answer(answer, f"{words.about(instance)}. {words.proof(plan)}.{context}")
+        show.warnings(plan.warnings)
     show.headlines(words.plan_headlines(plan))
     if len(plan.trips):
-        details(plan)
-    show.notes(
-        "Notes on the data and the plan", [*instance.notes, *plan.warnings], bool(plan.warnings)
-    )
+        details(plan, rules)
+    show.notes("Notes on the data", instance.notes)

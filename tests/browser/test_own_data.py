@@ -44,6 +44,19 @@ def test_bad_rows_can_be_left_out_and_the_plan_says_so(tab):
     expect(tab.page.locator("p.context").first).to_contain_text("3 bad rows left out")
 
 
+def test_a_corrected_file_replaces_its_namesake_and_offices_can_follow(tab, tmp_path):
+    log, offices = tmp_path / "log.csv", tmp_path / "sites.csv"
+    log.write_bytes((CASES / "faulty" / "three-bad-rows.csv").read_bytes())
+    tab.go("Your data").upload(log)
+    log.write_bytes((CASES / "logbook" / "clean.csv").read_bytes())
+    expect(tab.upload(log).answer).to_contain_text("Ready to plan: 14 trips")
+    offices.write_text("Office;PLZ\nDöbling;1190\nSüd;1100", "utf-8")
+    tab.click("Plan with this data").plan_with(offices)
+    expect(tab.map).to_be_visible()
+    tab.go("Your data").upload(CASES / "two-offices" / "tasks.csv")
+    expect(tab.page.get_by_role("button", name="log.csv")).to_have_count(0)
+
+
 def test_a_column_can_be_corrected(tab, tmp_path):
     log = pd.read_csv(CASES / "logbook" / "clean.csv").rename(columns={"km": "Wert"})
     log.to_csv(path := tmp_path / "log.csv", index=False)
@@ -73,7 +86,8 @@ def test_a_boundary_file_becomes_the_backdrop(tab):
 
 @needs_real_data
 def test_from_the_real_log_to_its_best_fleet_its_plan_and_the_report(tab, new_tab, tmp_path):
-    tab.plan_with(REAL_LOG).go("Fleet size")
+    expect(tab.plan_with(REAL_LOG).answer).to_contain_text("A pool of 25 cars")
+    tab.go("Fleet size")
     expect(tab.answer).to_contain_text("The best fleet is 14 e-cars: €519,653 a year")
     expect(tab.page.get_by_text("5 cars and 18 e-cars, at €541,208")).to_be_visible()
     tab.click("Plan with this fleet")
@@ -97,7 +111,7 @@ def test_names_stay_text_everywhere(tab, new_tab, tmp_path):
     tab.go("Your data").upload(path).click_text("Go on without these rows")
     expect(tab.page.locator(markup)).to_have_count(0)
     tab.click("Plan with this data")
-    assert wait_until(lambda: len(tab.map_pixels(colour("ecar"))) > 100)
+    assert wait_until(lambda: len(tab.map_pixels(colour("car"))) > 100)
     expect(tab.page.locator(".ytick", has_text="<b>x</b>").first).to_be_visible()
     for title in ("Plan", "Fleet size", "Compare"):
         tab.go(title)

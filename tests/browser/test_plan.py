@@ -41,6 +41,12 @@ def test_a_changed_fleet_changes_the_cost_the_csv_and_the_address(tab, new_tab):
     assert euros(new_tab().open(tab.page.url).headline("Total cost")) == total
 
 
+def test_the_sidebar_keeps_its_values_from_page_to_page(tab):
+    for title in ("Fleet size", "Compare", "Plan", "Compare", "Fleet size", "Plan"):
+        assert tab.go(title).field("Users").input_value() == "50", title
+    assert tab.field("Car").input_value() == "4"
+
+
 def test_a_filter_and_a_click_on_a_trip(tab):
     wait_until(lambda: len(tab.map_pixels(colour("car"))) > 100)
     tab.choose("Vehicles", "ecar-1")

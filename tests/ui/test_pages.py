@@ -56,6 +56,26 @@ def test_one_click_comparisons(kind):
         assert table["Fleet"].tolist() == ["5 cars", "2 cars and 3 e-cars", "5 e-cars"]
 
 
+def test_compare_prices_the_best_fleet_like_fleet_size_and_ranks_only_like_with_like():
+    app = start()
+    best = vshp.size(vshp.generate("E_20_0", days=5)).yearly_cost
+    state(app).kept["Cash only"] = state(app).scenario.replace(hourly_rate=0)
+    table = app.switch_page("pages/compare.py").run().dataframe[0].value.set_index("Option")
+    assert table.loc["Best fleet", "Yearly cost (€)"] == pytest.approx(best)
+    assert table["Yearly cost (€)"].idxmin() == "Cash only"
+    assert table["Above the least (€)"].dropna().idxmin() == "Best fleet"
+    assert "Not ranked" in "".join(text.value for text in app.markdown)
+
+
+def test_a_changed_total_keeps_the_vehicles_where_they_are():
+    app = start()
+    state(app).use(log_of([(0, 60, 9, "A", "A")] * 9 + [(0, 60, 9, "B", "B")] * 2))
+    state(app).change(fleet={"car": {"A": 5, "B": 1}})
+    for total, placed in ((7, {"A": 6, "B": 1}), (3, {"A": 3, "B": 0})):
+        app.run().number_input(key="total car").set_value(total).run()
+        assert state(app).scenario.fleet == {"car": placed}
+
+
 def test_an_absurd_setting_is_refused_by_name_and_a_reset_restores_the_defaults():
     app = with_assumptions(start())
     app.number_input(key="car speed_kmh").set_value(0)

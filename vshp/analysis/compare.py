@@ -26,6 +26,7 @@ class Option:
     fleet: Fleet
     fixed_cost_per_year: float
     periods_per_year: float
+    yardstick: tuple[object, ...]  # only costs by the same one can be ranked
     gap: float | None = None  # None where nothing was optimised
 
     @property
@@ -40,7 +41,7 @@ class Option:
 def option_of(plan: Plan) -> Option:
     trips = plan.trips[["mode", *_FIGURES]].assign(pooled=plan.trips["vehicle"] != "")
     fixed, periods = plan.fixed_cost_per_year, plan.periods_per_year
-    return Option(trips, plan.fleet, fixed, periods, plan.gap)
+    return Option(trips, plan.fleet, fixed, periods, _yardstick(plan.scenario), plan.gap)
 
 
 def solved_option(instance: Instance, scenario: Scenario) -> Option:
@@ -67,6 +68,7 @@ def today(instance: Instance, scenario: Scenario, types: Mapping[str, str]) -> O
         {name: {"": count} for name, count in owned.items()},
         sum(modes[name].fixed_cost_per_year * count for name, count in owned.items()),
         scenario.periods_per_year or periods_per_year(instance),
+        _yardstick(scenario),
     )
 
 
@@ -108,6 +110,16 @@ def changed_trips(instance: Instance, before: Option, after: Option) -> pd.DataF
         cost_change=after.trips["cost"] - before.trips["cost"],
     )
     return table[table["before"] != table["after"]]
+
+
+def comparable(options: Mapping[str, Option]) -> list[str]:
+    """The options that value time and CO2 like the first."""
+    first = next(iter(options.values()))
+    return [name for name, option in options.items() if option.yardstick == first.yardstick]
+
+
+def _yardstick(scenario: Scenario) -> tuple[object, ...]:
+    return scenario.hourly_rate, scenario.co2_price, scenario.currency, scenario.periods_per_year
 
 
 def _trips_by(offers: Offers, mode: np.ndarray) -> pd.DataFrame:

@@ -37,12 +37,25 @@ def morning_counts(instance: Instance, scenario: Scenario) -> np.ndarray:
         elif len(row):
             row += counts // len(row)
             if counts % len(row):
-                row[_busiest_first(instance)[: counts % len(row)]] += 1
+                row[np.argsort(-_departures(instance), kind="stable")[: counts % len(row)]] += 1
     if fleet.sum() > MAX_VEHICLES:
         raise InputError(
             f"fleet: {fleet.sum():,} vehicles are over the limit of {MAX_VEHICLES:,}. Use fewer."
         )
     return fleet
+
+
+def resized(counts: Mapping[str, int], total: int, instance: Instance) -> dict[str, int]:
+    """Add vehicles where each has most departures, or take them from where each has fewest."""
+    names, row = depot_names(instance), np.zeros(len(instance.depots), int)
+    for depot, count in by_depot(counts, instance, "fleet").items():
+        row[depot] = count
+    departures = _departures(instance)
+    for _ in range(total - row.sum()):
+        row[np.argmax(departures / (row + 1))] += 1
+    for _ in range(row.sum() - total):
+        row[np.argmin(np.where(row > 0, departures / np.maximum(row, 1), np.inf))] -= 1
+    return dict(zip(names, row.tolist(), strict=True))
 
 
 def evening_counts(instance: Instance, scenario: Scenario, morning: np.ndarray) -> np.ndarray:
@@ -74,9 +87,9 @@ def vehicles_of(fleet: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return np.divmod(np.repeat(np.arange(fleet.size), fleet.ravel()), max(fleet.shape[1], 1))
 
 
-def _busiest_first(instance: Instance) -> np.ndarray:
-    departures = instance.trips["depot"].value_counts().reindex(depot_names(instance), fill_value=0)
-    return np.argsort(-departures.to_numpy(), kind="stable")
+def _departures(instance: Instance) -> np.ndarray:
+    counts = instance.trips["depot"].value_counts()
+    return counts.reindex(depot_names(instance), fill_value=0).to_numpy()
 
 
 def folded(name: str) -> str:

@@ -1,13 +1,11 @@
 """What the Compare page sets side by side."""
 
-from contextlib import suppress
-
 import pandas as pd
 import streamlit as st
 
 from vshp.analysis.compare import logged_vehicles
 from vshp.analysis.sizing import size
-from vshp.errors import NoPlanError
+from vshp.errors import InputError, NoPlanError
 from vshp.instance import Instance, depot_names, fingerprint
 from vshp.modes import label
 from vshp.scenario import Scenario, all_modes
@@ -43,10 +41,10 @@ def scenarios(kind: str, instance: Instance) -> dict[str, Scenario]:
             for name, own in splits.items()
         }
     chosen = {NO_POOL: now.replace(fleet={}, evening={}), CURRENT: now}
-    with suppress(NoPlanError):  # the Fleet size page explains limits that can't be met
-        days = session().days_to_size_on
-        best = gateway.run(size, gateway.instance(days), now, doing="Finding the best fleet")
-        chosen[BEST] = best.scenario
+    try:
+        chosen[BEST] = gateway.run(size, instance, now, doing="Finding the best fleet").scenario
+    except (InputError, NoPlanError):
+        st.warning(f"“{BEST}” is left out, as there is none. The Fleet size page says why.")
     # A scenario kept for other data may name other offices.
     depots = depot_names(instance)
     return chosen | {name: for_depots(kept, depots)[0] for name, kept in session().kept.items()}
@@ -102,7 +100,8 @@ def vehicle_types(instance: Instance) -> dict[str, str]:
             state.vehicle_types[vehicles[int(row)]] = modes[cells["Type"]]
 
     def set_all() -> None:
-        state.vehicle_types |= dict.fromkeys(vehicles, modes[st.session_state["all types"]])
+        if chosen := st.session_state["all types"]:
+            state.vehicle_types |= dict.fromkeys(vehicles, modes[chosen])
         st.session_state["all types"] = None
 
     counts = pd.Series(types).value_counts()

@@ -10,9 +10,17 @@ from vshp.io.options import Upload
 Change = Callable[[Any], object]
 
 
+def begin_page(title: str) -> None:
+    """Another page has new widgets, which show zeros unless their values are set again."""
+    if st.session_state.get("bound page") != title:
+        st.session_state["bound page"], st.session_state["bound keys"] = title, set()
+
+
 def _bound(key: str, value: Any, change: Change) -> dict[str, Any]:
-    if key not in st.session_state or st.session_state[key] != value:
+    seen = st.session_state["bound keys"]
+    if key not in seen or key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
+        seen.add(key)
     return {"key": key, "on_change": lambda: change(st.session_state[key])}
 
 

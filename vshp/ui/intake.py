@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -12,12 +13,14 @@ from vshp.errors import InputError, counted
 from vshp.files import ASSETS
 from vshp.instance import Instance, depot_names, narrowed, place, start_dates
 from vshp.io.boundary import read_boundary
-from vshp.io.options import CHOICES, Upload
+from vshp.io.choosing import ALL_SHEETS
+from vshp.io.options import CHOICES, ReadOptions, Upload
 from vshp.io.reading import Question, Reading, read
 from vshp.modes import label
 from vshp.scenario import all_modes, alternatives_of
 from vshp.ui import controls, gateway, show
 from vshp.ui.state import Draft, session
+from vshp.ui.url import FIRST_SCENARIO
 from vshp.views.section import Section
 
 _SAMPLES = ASSETS / "samples"
@@ -34,19 +37,33 @@ def files() -> None:
     state = session()
 
     def take(uploads: list[Upload]) -> None:
-        state.draft = Draft(uploads)
+        state.arrived, state.uploads_taken = uploads, state.uploads_taken + 1
 
     def sample() -> None:
-        take([Upload("sample-log.csv", (_SAMPLES / "sample-log.csv").read_bytes())])
+        state.draft = Draft([Upload("sample-log.csv", (_SAMPLES / "sample-log.csv").read_bytes())])
+
+    def remove(name: str) -> None:
+        state.draft = Draft([upload for upload in state.draft.uploads if upload.name != name])
 
     controls.files(
         "A logbook, a booking export or a list of appointments: CSV, TSV, XLSX, XLS or ODS. "
         "Add tables of offices and people if you have them.",
-        "uploads",
+        f"uploads {state.uploads_taken}",  # an empty box each time: it forgets between pages
         take,
         accept_multiple_files=True,
     )
+    if state.arrived:
+        state.draft, state.arrived = _with_files(state.draft, state.arrived), ()
     with st.container(horizontal=True):
+        for name in dict.fromkeys(upload.name for upload in state.draft.uploads):
+            st.button(
+                show.md(name),
+                f"remove file {name}",
+                "Remove this file",
+                on_click=remove,
+                args=[name],
+                icon=":material/close:",
+            )
         st.button("Try a sample log", on_click=sample, icon=":material/play_arrow:")
         st.download_button(
             "Templates",
@@ -58,6 +75,19 @@ def files() -> None:
         )
 
 
+def _with_files(draft: Draft, new: Sequence[Upload]) -> Draft:
+    """Corrected files and lists of offices or people join the others; other trips replace them."""
+    names = {upload.name for upload in new}
+    others = [upload for upload in draft.uploads if upload.name not in names]
+    if not draft.uploads:
+        return Draft(new)
+    if len(others) < len(draft.uploads):
+        return Draft([*others, *new])
+    if _read(new, ReadOptions()).only_lists:
+        return replace(draft, uploads=[*others, *new])
+    return Draft([*others, *new] if _read(others, draft.options).only_lists else new)
+
+
 def _templates() -> bytes:
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", strict_timestamps=False) as archive:
@@ -67,13 +97,15 @@ def _templates() -> bytes:
 
 
 def reading() -> Reading:
-    state = session()
+    return _read(session().draft.uploads, session().draft.options)
+
+
+def _read(uploads: Sequence[Upload], options: ReadOptions) -> Reading:
+    scenario = session().scenario
     options = replace(
-        state.draft.options,
-        timezone=state.scenario.timezone,
-        min_office_minutes=state.scenario.min_office_minutes,
+        options, timezone=scenario.timezone, min_office_minutes=scenario.min_office_minutes
     )
-    return gateway.run(read, state.draft.uploads, options, doing="Reading")
+    return gateway.run(read, uploads, options, doing="Reading")
 
 
 def _set_option(name: str, value: Any) -> None:
@@ -142,7 +174,9 @@ def columns(result: Reading) -> None:
         ):
             _column_choices(result, [field for field in result.fields if field not in used])
     with st.expander("Dates, numbers, units and sheet"), st.container(horizontal=True):
-        offered: dict[str, Any] = {**CHOICES, "sheet": result.sheets} if result.sheets else CHOICES
+        offered: dict[str, Any] = dict(CHOICES)
+        if result.sheets:
+            offered["sheet"] = dict.fromkeys([*result.sheets, ALL_SHEETS])
         for name, choices in offered.items():
             controls.choice(
                 _OPTION_LABELS.get(name, "Sheet"),
@@ -262,6 +296,11 @@ def apply(instance: Instance) -> None:
             state.change_mode(name, max_km=km)
     draft.alternatives, draft.max_km = None, {}
     state.use(instance)
+    driven = instance.trips[instance.trips["vehicle"] != ""]
+    if state.scenario.fleet == FIRST_SCENARIO.fleet and 0 < driven["vehicle"].nunique() <= 1000:
+        # The log's own vehicles are a better start than the example's.
+        usual = driven.value_counts(["vehicle", "depot"]).reset_index().drop_duplicates("vehicle")
+        state.change(fleet={"car": usual["depot"].value_counts().to_dict(), "ecar": 0})
 
 
 def boundary() -> None:

@@ -14,7 +14,7 @@ from vshp.scenario import Scenario, all_modes, alternatives_of, fallback_of
 from vshp.ui import controls
 from vshp.ui.show import md
 from vshp.ui.state import basemap_allowed, session
-from vshp.views.assumptions import GENERAL, settings_of, source_of
+from vshp.views.assumptions import DEFAULT, GENERAL, settings_of, source_of
 
 _RESET = (
     *GENERAL,
@@ -51,7 +51,8 @@ def _setter(key: str) -> controls.Change:
 
 
 def _source(default: object, source: str) -> None:
-    st.caption(md(f"Default: {'none' if default is None else f'{default:g}'}. {source}."))
+    text = f"Default: {'none' if default is None else f'{default:,g}'}."
+    st.caption(md(text if source == DEFAULT else f"{text} {source}."))
 
 
 def _general(instance: Instance) -> None:

@@ -10,6 +10,7 @@ import streamlit as st
 
 from vshp.errors import SolverError, VshpError
 from vshp.files import ASSETS
+from vshp.ui.controls import begin_page
 from vshp.ui.show import md
 from vshp.ui.state import Session, session, write_url
 
@@ -44,6 +45,7 @@ def page(title: str) -> Iterator[Session]:
     st.logo(ASSETS / "logo.svg", size="large")
     st.html(Path(__file__).with_name("style.css"))
     write_url()
+    begin_page(title)
     with st.container() if state.messages else st.empty():
         while state.messages:
             st.warning(md(state.messages.pop(0)))

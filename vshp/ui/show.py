@@ -112,6 +112,11 @@ def table(shown: Section) -> None:
     )
 
 
+def warnings(texts: Sequence[str]) -> None:
+    if texts:
+        st.markdown("  \n".join(f":small[:orange[:material/warning:] {md(t)}]" for t in texts))
+
+
 def notes(title: str, texts: Sequence[str], expanded: bool = False) -> None:
     if texts:
         with st.expander(f"{title} ({len(texts)})", icon=":material/info:", expanded=expanded):

@@ -1,32 +1,32 @@
 """The controls for the company, the fleet and the aim."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from vshp.bounds import MAX_GENERATED_USERS
+from vshp.bounds import MAX_GENERATED_USERS, MAX_VEHICLES
 from vshp.errors import InputError, VshpError
 from vshp.instance import Instance, depot_names, place
 from vshp.modes import label
 from vshp.scenario import Scenario, all_modes
-from vshp.solver.fleet import as_names, morning_counts
+from vshp.solver.fleet import as_names, morning_counts, resized
 from vshp.ui import controls, gateway, settings
 from vshp.ui.shell import YOUR_DATA
 from vshp.ui.show import md
 from vshp.ui.state import session, total
-from vshp.vienna.generator import checked_name
+from vshp.vienna.generator import MAX_DAYS, checked_name
 from vshp.views.style import OBJECTIVES, PREFERENCES
 
 _OFFICES_AT_ONCE = 4
 
 
-def for_planning() -> Instance:
+def for_planning(yearly: bool = False) -> Instance:
     """The whole sidebar of a page that plans with a given fleet."""
-    company()
-    instance = gateway.instance()
+    instance = company(yearly)
     with st.sidebar:
         _fleet(instance)
         preferences()
@@ -45,7 +45,8 @@ def for_planning() -> Instance:
     return instance
 
 
-def company(with_days: bool = True) -> None:
+def company(yearly: bool) -> Instance:
+    """Pages with yearly figures share a longer sample of a generated company's days."""
     state = session()
     with st.sidebar:
         if state.own_data is not None:
@@ -61,12 +62,13 @@ def company(with_days: bool = True) -> None:
                 }.get,
             )
         if not state.uses_own_data:
-            _generated(with_days)
+            _generated(yearly)
         link = "Change your data" if state.uses_own_data else "Upload your own trips"
         st.page_link(YOUR_DATA, label=link, icon=":material/upload_file:")
+    return gateway.instance(state.days_to_size_on if yearly else None)
 
 
-def _generated(with_days: bool) -> None:
+def _generated(yearly: bool) -> None:
     state = session()
     now = state.company
 
@@ -100,7 +102,16 @@ def _generated(with_days: bool) -> None:
         )
     with st.expander("Offices, days, commutes"):
         controls.count("Offices", "offices", now.offices, partial(change, "offices"))
-        if with_days:
+        if yearly:
+            controls.count(
+                "Working days behind yearly figures",
+                "sizing days",
+                state.days_to_size_on,
+                partial(setattr, state, "sizing_days"),
+                min_value=1,
+                max_value=MAX_DAYS,
+            )
+        else:
             controls.count("Working days", "days", now.days, partial(change, "days"))
         controls.number(
             "Trips that end at another office (%)",
@@ -147,7 +158,12 @@ def _fleet(instance: Instance) -> None:
         state.change(fleet={kind: scenario.fleet.get(kind, 2) for kind in types}, evening=evening)
 
     def set_total(kind: str, count: int) -> None:
-        state.change(fleet=state.scenario.fleet | {kind: count})
+        before = state.scenario.fleet.get(kind)
+        after: int | dict[str, int] = count
+        if isinstance(before, dict) and count <= MAX_VEHICLES:
+            with suppress(InputError):  # offices of other data: spread evenly instead
+                after = resized(before, count, instance)
+        state.change(fleet=state.scenario.fleet | {kind: after})
 
     def set_at(kind: str, depot: str, count: int) -> None:
         state.change(fleet=state.scenario.fleet | {kind: placed[kind] | {depot: count}})
@@ -175,7 +191,7 @@ def _fleet(instance: Instance) -> None:
         st.button("Spread over these offices", on_click=state.move_to, args=[depot_names(instance)])
         return
     with st.expander("Vehicles by office"):
-        st.caption("A changed total is spread evenly again.")
+        st.caption("Once they are placed, a changed total follows each office's trips.")
         for depot in offices_to_edit(instance, "fleet office"):
             in_pairs(
                 [

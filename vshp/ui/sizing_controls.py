@@ -8,29 +8,16 @@ import streamlit as st
 from vshp.instance import Instance, depot_names, place
 from vshp.modes import label
 from vshp.scenario import Limits
-from vshp.ui import controls, gateway, settings, sidebar
+from vshp.ui import controls, settings, sidebar
 from vshp.ui.show import md
 from vshp.ui.state import session
-from vshp.vienna.generator import MAX_DAYS
 from vshp.views import words
 from vshp.views.style import symbol
 
 
 def for_sizing() -> Instance:
     state = session()
-    sidebar.company(with_days=False)
-    days = state.days_to_size_on
-    with st.sidebar:
-        if not state.uses_own_data:
-            controls.count(
-                "Working days to size on",
-                "sizing days",
-                days,
-                partial(setattr, state, "sizing_days"),
-                min_value=1,
-                max_value=MAX_DAYS,
-            )
-    instance = gateway.instance(days)
+    instance = sidebar.company(yearly=True)
     with st.sidebar:
         shared = sidebar.shared_types(state.scenario)
         types = [name for name in state.scenario.types if name in shared]
@@ -55,20 +42,6 @@ def set_limit(key: str, value: Any) -> None:
     state = session()
     limits = state.scenario.limits.model_dump(exclude_defaults=True) | {key: value}
     state.change(limits={name: limit for name, limit in limits.items() if limit not in (None, {})})
-
-
-def active_limits() -> str:
-    """For the line under the answer, since the controls may be folded away."""
-    names = {
-        "budget_per_year": "budget",
-        "co2_tonnes_per_year": "CO2",
-        "pool_share": "share in the pool",
-        "vehicles_per_depot": "parking",
-        "min_vehicles": "vehicles to keep",
-        "max_vehicles": "most of a type",
-    }
-    used = session().scenario.limits.model_dump(exclude_defaults=True)
-    return f" Limits: {words.joined(names[key] for key in used)}." if used else ""
 
 
 def _limits(instance: Instance, types: list[str]) -> None:
@@ -153,4 +126,5 @@ def _at_office(instance: Instance, depot: str, types: list[str]) -> None:
     )
     for kind in types:
         by_type("min_vehicles", kind, "at least", "Vehicles that are still under lease.")
-        by_type("max_vehicles", kind, "at most", "For an e-car, the number of chargers.")
+        most = "at most (chargers)" if "ecar" in kind else "at most"
+        by_type("max_vehicles", kind, most, "The most of this type that the office can take.")

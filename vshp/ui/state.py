@@ -46,6 +46,8 @@ class Session:
     own_data: Instance | None = None
     uses_own_data: bool = False
     draft: Draft = field(default_factory=Draft)
+    arrived: Sequence[Upload] = ()  # not yet in the draft
+    uploads_taken: int = 0
     boundary: GeoJson | None = None
     basemap: bool = True
     sizing_days: int | None = None
@@ -92,8 +94,8 @@ class Session:
         self.scenario, changed = for_depots(self.scenario, depots)
         if changed:
             self.messages.append(
-                f"These settings named offices that aren't in this data: {listed(changed)}. "
-                "Vehicles are now spread evenly, and other values by office are cleared."
+                "Some settings were for offices that aren't in this data. Vehicles are now spread "
+                f"evenly, and other values by office are cleared ({listed(changed)})."
             )
 
 

@@ -10,8 +10,8 @@ from vshp.scenario import Scenario, all_modes, alternatives_of, fallback_of
 from vshp.views.section import Section
 from vshp.views.style import OBJECTIVES, PREFERENCES, in_order, symbol
 
-PAPER = "Enzi, Parragh and Pisinger, 2017 prices"
-PROJECT = "The paper's research project SEAMLESS, 2017 prices"
+PAPER = "Enzi, Parragh and Pisinger's figures for 2017"
+PROJECT = "The paper's research project SEAMLESS, 2017"
 DEFAULT = "vshp's default"
 YOURS = "Your value"
 

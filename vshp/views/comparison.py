@@ -5,21 +5,23 @@ from typing import Any
 
 import pandas as pd
 
-from vshp.analysis.compare import Option, changed_trips, side_by_side
+from vshp.analysis.compare import Option, changed_trips, comparable, side_by_side
 from vshp.errors import counted
 from vshp.instance import Instance, place
 from vshp.modes import label
 from vshp.views import style
 from vshp.views.section import Section
 from vshp.views.style import ACROSS, bars_across, figure
-from vshp.views.words import fleet_words
+from vshp.views.words import fleet_words, joined
 
 TODAY = "Today"
 YEARLY = "All figures are for a year. Cash is fixed costs, km and fares."
 
 
 def comparison_answer(options: Mapping[str, Option], currency: str) -> str:
-    costs = pd.Series({name: option.yearly_cost for name, option in options.items()}).sort_values()
+    costs = pd.Series(
+        {name: options[name].yearly_cost for name in comparable(options)}
+    ).sort_values()
     best, yearly = costs.index[0], style.money(costs.iloc[0], currency)
     if len(costs) == 1:
         return f"“{best}” costs {yearly} a year."
@@ -29,6 +31,14 @@ def comparison_answer(options: Mapping[str, Option], currency: str) -> str:
         return f"“{best}” and “{other}” cost least, both {yearly} a year."
     return (
         f"“{best}” costs least: {yearly} a year, {style.money(less, currency)} less than “{other}”."
+    )
+
+
+def unranked(options: Mapping[str, Option]) -> str:
+    others = joined(f"“{name}”" for name in options if name not in comparable(options))
+    return others and (
+        f"Not ranked, for another value of time, price of CO2, currency or number of periods: "
+        f"{others}. Compare the cash and the CO2 instead."
     )
 
 
@@ -45,9 +55,10 @@ def overview(options: Mapping[str, Option], currency: str) -> Section:
         "proof": "Plan",
     }
     trips = max(len(next(iter(options.values())).trips), 1)
+    ranked = figures["yearly_cost"][comparable(options)]
     table = figures.assign(
         fleet=[fleet_words(option.fleet) for option in options.values()],
-        extra=figures["yearly_cost"] - figures["yearly_cost"].min(),
+        extra=ranked - ranked.min(),
         paid=figures["cash"] + figures["fixed_cost"],
         pool_share=100 * figures["pool_trips"] / trips,
         proof=[
@@ -56,7 +67,7 @@ def overview(options: Mapping[str, Option], currency: str) -> Section:
         ],
     )
     table = table[list(headers)].rename(columns=headers).reset_index(names="Option")
-    text = f"{comparison_answer(options, currency)} {YEARLY}"
+    text = f"{comparison_answer(options, currency)} {YEARLY} {unranked(options)}".strip()
     return Section("Side by side", text, table=table, decimals={"CO2 (t)": 1})
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from vshp.analysis import curves, trust
-from vshp.errors import NoPlanError, counted
+from vshp.errors import NoPlanError, SolverError, counted
 from vshp.instance import place
 from vshp.modes import label
 from vshp.plan import Plan
@@ -19,6 +19,7 @@ from vshp.views.style import figure, plain
 Run = Callable[..., Any]  # run(function, *arguments): here, or in the dashboard's worker
 Marks = Mapping[str, tuple[int, float]]  # other fleets by name: their vehicles and yearly cost
 LONG_HORIZON_TRIPS = 6_000  # beyond this the curves take fewer points
+_NO_POINTS = "No plan was found within the time limit. Raise it to see this."
 _PRICES = {
     "cost_per_km": "Pool's price per km",
     "fixed_cost_per_year": "Lease (fixed cost)",
@@ -66,7 +67,10 @@ class SizingViews:
         plan = self._plan
         figures = [(h.name, h.value, h.detail) for h in words.sizing_headlines(plan)]
         table = pd.DataFrame(figures, columns=["Figure", "Value", "Detail"])
-        text = f"{words.sizing_answer(plan)} {words.proof(plan)}, on {words.about(plan.instance)}."
+        text = (
+            f"{words.sizing_answer(plan)} {words.proof(plan)}{words.active_limits(plan)}. "
+            f"Sized on {words.about(plan.instance)}."
+        )
         return Section("The answer", text, table=table)
 
     def everything(self, full: Plan | None, marks: Marks) -> list[Section]:
@@ -143,6 +147,8 @@ class SizingViews:
             for kind, n in totals.items()
         }  # fmt: skip
         points = self._work(curves.mix_grid, counts)
+        if points.empty:
+            return Section("Mixing two types", _NO_POINTS)
         grid = points.pivot_table("yearly_cost", f"count:{up}", f"count:{across}")
         extra = grid - grid.min(axis=None)
         unit = plain(style.symbol(self._scenario.currency))
@@ -158,7 +164,7 @@ class SizingViews:
         chart = figure([cells], x=label(across), y=label(up), height=340, xaxis=axis, yaxis=axis)
         text = (
             f"The extra cost in {style.symbol(self._scenario.currency)} a year over the cheapest "
-            "mix, each placed at its best and the limits aside."
+            "mix shown, each placed at its best and the limits aside."
         )
         title = f"{label(up)} against {label(across).lower()}"
         return Section(
@@ -170,6 +176,8 @@ class SizingViews:
 
     def trade_off(self) -> Section:
         points = self.trade_off_points()
+        if points.empty:
+            return Section("Cost against CO2", _NO_POINTS)
         price = f"Per tonne avoided ({style.symbol(self._scenario.currency)})"
         table = self._points_table(points).drop(columns="Vehicles")
         table[price] = points["price_per_tonne"]
@@ -187,6 +195,8 @@ class SizingViews:
 
     def sensitivity(self) -> Section:
         points = self._work(curves.sensitivity)
+        if points.empty:
+            return Section("If prices change", _NO_POINTS)
         points = points.assign(fleet=fleets_of(points))
         grid = points.pivot(index="price", columns="factor", values="fleet")
         grid = grid.reindex(index=list(_PRICES), columns=list(curves.FACTORS)).fillna("no answer")
@@ -240,7 +250,7 @@ class SizingViews:
             )
         try:
             halves = self._work(trust.held_out)
-        except NoPlanError as error:
+        except (NoPlanError, SolverError) as error:
             return Section(title, f"One half of the log has no plan. {error}")
         loss = f"Loss ({style.symbol(self._scenario.currency)} a year)"
         table = pd.DataFrame(
@@ -259,6 +269,8 @@ class SizingViews:
             f"A fleet sized on one half of the log loses {lost} "
             "on the other half, against the best fleet for that half."
         )
+        if halves["loss"].min() <= -0.5:
+            text += " Below zero it is the cheaper one, but may miss your limits on that half."
         return Section(title, text, table=table)
 
 

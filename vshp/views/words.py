@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+import pandas as pd
+
 from vshp.errors import counted
 from vshp.instance import Instance, horizon_days, place, start_dates
 from vshp.modes import CATALOGUE, noun
@@ -89,6 +91,13 @@ def plan_answer(plan: Plan) -> str:
     )
 
 
+def aim_reached(plan: Plan, no_pool: pd.Series) -> str:
+    """What the pool does for an aim other than money."""
+    hours, kg = (no_pool["minutes"] - plan.minutes) / 60, no_pool["co2_kg"] - plan.co2_kg
+    amount, unit = (hours, "hours") if plan.scenario.objective == "time" else (kg, "kg of CO2")
+    return f"It {'saves' if amount >= 0 else 'adds'} {abs(amount):,.1f} {unit}, which is the aim."
+
+
 def plan_headlines(plan: Plan) -> list[Headline]:
     currency, count = plan.scenario.currency, len(plan.vehicles)
     tonnes = plan.co2_kg >= 10_000
@@ -145,6 +154,20 @@ def sizing_answer(plan: Plan) -> str:
         f"The {found} is {fleet_words(plan.fleet)}: {money(yearly, currency)} a year, "
         f"{more_or_less(-saved, currency)} than with no pool."
     )
+
+
+def active_limits(plan: Plan) -> str:
+    """To follow a sized fleet's proof, which holds only under them."""
+    names = {
+        "budget_per_year": "the budget",
+        "co2_tonnes_per_year": "CO2",
+        "pool_share": "the share in the pool",
+        "vehicles_per_depot": "parking",
+        "min_vehicles": "vehicles to keep",
+        "max_vehicles": "the most of a type",
+    }
+    used = plan.scenario.limits.model_dump(exclude_defaults=True)
+    return f", within your limits on {joined(names[key] for key in used)}" if used else ""
 
 
 def outside_pool(plan: Plan) -> str:
