@@ -4,7 +4,7 @@ import streamlit as st
 
 from vshp.errors import counted
 from vshp.instance import Instance, horizon_days
-from vshp.ui import intake, shell, show
+from vshp.ui import intake, shell, show, uploads
 from vshp.views import words
 from vshp.views.demand import demand
 
@@ -23,7 +23,7 @@ def summary(whole: Instance) -> Instance:
 
 with shell.page("Your data") as state:
     top = st.container()
-    intake.files()
+    uploads.files()
     if not state.draft.uploads:
         with top:
             show.answer(
@@ -31,7 +31,7 @@ with shell.page("Your data") as state:
                 f"A log needs a start, an end and a distance for each trip. {PRIVACY}",
             )
     else:
-        reading = intake.reading()
+        reading = uploads.reading()
         intake.problems(reading)
         show.notes("What was guessed, skipped or looks odd", reading.notes, expanded=True)
         intake.columns(reading)
@@ -55,4 +55,4 @@ with shell.page("Your data") as state:
                 ):
                     intake.apply(instance)
                     st.switch_page(shell.PLAN)
-    intake.boundary()
+    uploads.boundary()

@@ -30,9 +30,9 @@ def nearest(
 
 
 def why_no_fleet(
-    choices: Choices, limits: list[Limit], nearest: Callable[..., float | None], wording: str
+    choices: Choices, limits: list[Limit], find: Callable[..., float | None], wording: str
 ) -> NoPlanError:
-    """`nearest` finds the values, and `wording` says how sure they are."""
+    """`find` works like `nearest`, and `wording` says how sure they are."""
 
     def advice(limit: Limit, quantity: float) -> str:
         asked, reached = limit.asked or limit.value / limit.unit, limit.setting(quantity)
@@ -48,7 +48,7 @@ def why_no_fleet(
     alone = [
         advice(limit, quantity)
         for limit in limits
-        if (quantity := nearest(choices, limit, [o for o in limits if o is not limit], deadline))
+        if (quantity := find(choices, limit, [o for o in limits if o is not limit], deadline))
         is not None
     ]
     if alone:
@@ -61,7 +61,7 @@ def why_no_fleet(
     eased: list[Limit] = []
     together = []
     for limit in limits:
-        quantity = nearest(choices, limit, eased, deadline)
+        quantity = find(choices, limit, eased, deadline)
         if quantity is not None and limit.sign * (quantity - limit.value) > 0:
             together.append(advice(limit, quantity))
             limit = replace(limit, value=limit.setting(quantity) * limit.unit)

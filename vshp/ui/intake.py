@@ -1,29 +1,23 @@
-"""The steps of the Your data page, from files to the trips to plan on."""
+"""The steps of the Your data page, from what was read to the trips to plan on."""
 
-import io
-import zipfile
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from vshp.errors import InputError, counted
-from vshp.files import ASSETS
+from vshp.errors import counted
 from vshp.instance import Instance, depot_names, narrowed, place, start_dates
-from vshp.io.boundary import read_boundary
 from vshp.io.choosing import ALL_SHEETS
-from vshp.io.options import CHOICES, ReadOptions, Upload
-from vshp.io.reading import Question, Reading, read
+from vshp.io.options import CHOICES
+from vshp.io.reading import Question, Reading
 from vshp.modes import label
 from vshp.scenario import all_modes, alternatives_of
 from vshp.ui import controls, gateway, show
-from vshp.ui.state import Draft, session
+from vshp.ui.state import session
 from vshp.ui.url import FIRST_SCENARIO
 from vshp.views.section import Section
 
-_SAMPLES = ASSETS / "samples"
 _OPTION_LABELS = {
     "date_order": "Dates",
     "decimal": "Decimal mark",
@@ -31,81 +25,6 @@ _OPTION_LABELS = {
     "duration_unit": "Unit of duration",
 }
 _NONE, _AUTOMATIC = "", "From the file"
-
-
-def files() -> None:
-    state = session()
-
-    def take(uploads: list[Upload]) -> None:
-        state.arrived, state.uploads_taken = uploads, state.uploads_taken + 1
-
-    def sample() -> None:
-        state.draft = Draft([Upload("sample-log.csv", (_SAMPLES / "sample-log.csv").read_bytes())])
-
-    def remove(name: str) -> None:
-        state.draft = Draft([upload for upload in state.draft.uploads if upload.name != name])
-
-    controls.files(
-        "A logbook, a booking export or a list of appointments: CSV, TSV, XLSX, XLS or ODS. "
-        "Add tables of offices and people if you have them.",
-        f"uploads {state.uploads_taken}",  # an empty box each time: it forgets between pages
-        take,
-        accept_multiple_files=True,
-    )
-    if state.arrived:
-        state.draft, state.arrived = _with_files(state.draft, state.arrived), ()
-    with st.container(horizontal=True):
-        for name in dict.fromkeys(upload.name for upload in state.draft.uploads):
-            st.button(
-                show.md(name),
-                f"remove file {name}",
-                "Remove this file",
-                on_click=remove,
-                args=[name],
-                icon=":material/close:",
-            )
-        st.button("Try a sample log", on_click=sample, icon=":material/play_arrow:")
-        st.download_button(
-            "Templates",
-            _templates,
-            "vshp-templates.zip",
-            "application/zip",
-            on_click="ignore",
-            icon=":material/download:",
-        )
-
-
-def _with_files(draft: Draft, new: Sequence[Upload]) -> Draft:
-    """Corrected files and lists of offices or people join the others; other trips replace them."""
-    names = {upload.name for upload in new}
-    others = [upload for upload in draft.uploads if upload.name not in names]
-    if not draft.uploads:
-        return Draft(new)
-    if len(others) < len(draft.uploads):
-        return Draft([*others, *new])
-    if _read(new, ReadOptions()).only_lists:
-        return replace(draft, uploads=[*others, *new])
-    return Draft([*others, *new] if _read(others, draft.options).only_lists else new)
-
-
-def _templates() -> bytes:
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", strict_timestamps=False) as archive:
-        for path in sorted(_SAMPLES.glob("template-*.csv")):
-            archive.write(path, path.name)
-    return buffer.getvalue()
-
-
-def reading() -> Reading:
-    return _read(session().draft.uploads, session().draft.options)
-
-
-def _read(uploads: Sequence[Upload], options: ReadOptions) -> Reading:
-    scenario = session().scenario
-    options = replace(
-        options, timezone=scenario.timezone, min_office_minutes=scenario.min_office_minutes
-    )
-    return gateway.run(read, uploads, options, doing="Reading")
 
 
 def _set_option(name: str, value: Any) -> None:
@@ -301,20 +220,3 @@ def apply(instance: Instance) -> None:
         # The log's own vehicles are a better start than the example's.
         usual = driven.value_counts(["vehicle", "depot"]).reset_index().drop_duplicates("vehicle")
         state.change(fleet={"car": usual["depot"].value_counts().to_dict(), "ecar": 0})
-
-
-def boundary() -> None:
-    state = session()
-    with st.expander("Your own backdrop for the map"):
-        file = st.file_uploader("Districts or regions: GeoJSON, GeoPackage or a zipped shapefile")
-        if file is not None:
-            try:
-                state.boundary = gateway.run(
-                    read_boundary, Upload(file.name, file.getvalue()), doing="Reading"
-                )
-            except InputError as error:
-                st.error(show.md(error))
-        if state.boundary is not None:
-            st.success(f"The map shows your {counted(len(state.boundary['features']), 'shape')}.")
-            if file is None:
-                st.button("Remove the backdrop", on_click=setattr, args=[state, "boundary", None])

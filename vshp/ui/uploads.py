@@ -1,0 +1,110 @@
+"""The files on the Your data page: taking them in, and reading them."""
+
+import io
+import zipfile
+from collections.abc import Sequence
+from dataclasses import replace
+
+import streamlit as st
+
+from vshp.errors import InputError, counted
+from vshp.files import ASSETS
+from vshp.io.boundary import read_boundary
+from vshp.io.options import ReadOptions, Upload
+from vshp.io.reading import Reading, read
+from vshp.ui import controls, gateway, show
+from vshp.ui.state import Draft, session
+
+_SAMPLES = ASSETS / "samples"
+
+
+def files() -> None:
+    state = session()
+
+    def take(uploads: list[Upload]) -> None:
+        state.arrived, state.uploads_taken = uploads, state.uploads_taken + 1
+
+    def sample() -> None:
+        state.draft = Draft([Upload("sample-log.csv", (_SAMPLES / "sample-log.csv").read_bytes())])
+
+    def remove(name: str) -> None:
+        state.draft = Draft([upload for upload in state.draft.uploads if upload.name != name])
+
+    controls.files(
+        "A logbook, a booking export or a list of appointments: CSV, TSV, XLSX, XLS or ODS. "
+        "Add tables of offices and people if you have them.",
+        f"uploads {state.uploads_taken}",  # an empty box each time: it forgets between pages
+        take,
+        accept_multiple_files=True,
+    )
+    if state.arrived:
+        state.draft, state.arrived = _with_files(state.draft, state.arrived), ()
+    with st.container(horizontal=True):
+        for name in dict.fromkeys(upload.name for upload in state.draft.uploads):
+            st.button(
+                show.md(name),
+                f"remove file {name}",
+                "Remove this file",
+                on_click=remove,
+                args=[name],
+                icon=":material/close:",
+            )
+        st.button("Try a sample log", on_click=sample, icon=":material/play_arrow:")
+        st.download_button(
+            "Templates",
+            _templates,
+            "vshp-templates.zip",
+            "application/zip",
+            on_click="ignore",
+            icon=":material/download:",
+        )
+
+
+def _with_files(draft: Draft, new: Sequence[Upload]) -> Draft:
+    """Corrected files and lists of offices or people join the others; other trips replace them."""
+    names = {upload.name for upload in new}
+    others = [upload for upload in draft.uploads if upload.name not in names]
+    if not draft.uploads:
+        return Draft(new)
+    if len(others) < len(draft.uploads):
+        return Draft([*others, *new])
+    if _read(new, ReadOptions()).only_lists:
+        return replace(draft, uploads=[*others, *new])
+    return Draft([*others, *new] if _read(others, draft.options).only_lists else new)
+
+
+def _templates() -> bytes:
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", strict_timestamps=False) as archive:
+        for path in sorted(_SAMPLES.glob("template-*.csv")):
+            archive.write(path, path.name)
+    return buffer.getvalue()
+
+
+def reading() -> Reading:
+    return _read(session().draft.uploads, session().draft.options)
+
+
+def _read(uploads: Sequence[Upload], options: ReadOptions) -> Reading:
+    scenario = session().scenario
+    options = replace(
+        options, timezone=scenario.timezone, min_office_minutes=scenario.min_office_minutes
+    )
+    return gateway.run(read, uploads, options, doing="Reading")
+
+
+def boundary() -> None:
+    state = session()
+    with st.expander("Your own backdrop for the map"):
+        file = st.file_uploader("Districts or regions: GeoJSON, GeoPackage or a zipped shapefile")
+        if file is not None:
+            try:
+                state.boundary = gateway.run(
+                    read_boundary, Upload(file.name, file.getvalue()), doing="Reading"
+                )
+            except InputError as error:
+                st.error(show.md(error))
+        if state.boundary is not None:
+            st.success(f"The map shows your {counted(len(state.boundary['features']), 'shape')}.")
+            if file is None:
+                st.button("Remove the backdrop", on_click=setattr, args=[state, "boundary", None])
