@@ -2,6 +2,8 @@
 
 import os
 import uuid
+from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from vshp.errors import InputError
@@ -13,21 +15,27 @@ ASSETS = APP_ROOT / "assets"
 
 
 def write_whole(path: str | os.PathLike[str], content: bytes) -> None:
-    """Write beside the target and rename, so that no reader ever sees half a file."""
-    target = Path(path)
-    draft = target.parent / f".{uuid.uuid4().hex}.part"
+    write_together({Path(path): content})
+
+
+def write_together(files: Mapping[Path, bytes]) -> None:
+    """Write all beside their targets and only then rename, so that no reader sees a part."""
+    drafts = {target: target.parent / f".{uuid.uuid4().hex}.part" for target in files}
     try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        try:
+        for target, draft in drafts.items():
+            target.parent.mkdir(parents=True, exist_ok=True)
             with draft.open("wb") as file:
-                file.write(content)
+                file.write(files[target])
                 file.flush()
                 os.fsync(file.fileno())
+        for target, draft in drafts.items():
             draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
     except OSError as error:
         raise InputError(
             f"Can't write {target}: {error.strerror}. Close it if it is open in another program, "
             "or choose another place."
         ) from error
+    finally:
+        for draft in drafts.values():
+            with suppress(OSError):
+                draft.unlink()

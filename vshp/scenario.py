@@ -163,7 +163,8 @@ def _mode_problems(scenario: Scenario) -> list[str]:
         if modes[name].battery_kwh is not None and modes[name].kwh_per_km is None:
             problems.append(f"modes.{name}: battery_kwh needs kwh_per_km. Add it, such as 0.18.")
     shared = sum(mode.shared for mode in modes.values())
-    used = {*scenario.fleet, *scenario.types, *scenario.modes}
+    offered = scenario.types if "types" in scenario.model_fields_set else ()
+    used = {*scenario.fleet, *offered, *scenario.modes}
     shared -= sum(mode.shared for name, mode in modes.items() if name not in used)
     if shared > MAX_SHARED_TYPES:
         problems.append(

@@ -7,6 +7,7 @@ from dataclasses import replace
 import pandas as pd
 import pytest
 
+import vshp
 from tests.inputs import CASES
 from tests.io.tables import LOGBOOK, assert_same
 from vshp.errors import InputError
@@ -71,3 +72,19 @@ def test_saving_never_mixes_two_instances_or_hides_a_folder_under_a_files_name(t
         save_instance(hostile_log(NAMES), tmp_path)
     with pytest.raises(InputError, match="Name a folder"):
         save_instance(hostile_log(NAMES), tmp_path / "trips.csv")
+
+
+def test_an_interrupted_save_leaves_the_old_folder_whole(tmp_path, monkeypatch):
+    vshp.save(vshp.generate("E_9_0"), tmp_path)
+    before = {path.name: path.read_bytes() for path in tmp_path.iterdir()}
+    written = []
+
+    def interrupt_the_third(file):
+        written.append(file)
+        if len(written) == 3:
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr("os.fsync", interrupt_the_third)
+    with pytest.raises(KeyboardInterrupt):
+        vshp.save(vshp.generate("E_20_1"), tmp_path)
+    assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == before

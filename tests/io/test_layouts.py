@@ -41,7 +41,7 @@ def test_minutes_and_seconds(header, options, end):
 
 @pytest.mark.parametrize(
     "headers",
-    ["Abholstation;Rückgabestation", "Origin depot;Destination depot", "Startort;Zielort"],
+    ["Abholstation;Rückgabestation", "Origin depot;Destination depot"],
 )
 def test_one_way_trips(headers):
     trips = instance_of(f"start;end;km;{headers}\n{PERIOD};5;N;S\n{PERIOD};6;S;N").trips
@@ -88,6 +88,8 @@ def test_a_date_on_each_days_first_row_only():
     ]
     assert noted(instance, "rows 3, 5: no date is given")
     assert reading(head + "14.04.2026;12:00;13:00;5").bad_rows["row"].tolist() == [3]
+    headed = instance_of(head + "Summe;;;15\nMi 15.04.2026;;;\n;12:00;13:00;5")
+    assert times(headed)[-1] == "15 12:00-13:00:00"
 
 
 @pytest.mark.parametrize("cell", ["08:00 - 09:30", "8:00-9:30", "8.00 bis 9.30 Uhr", "08:00–09:30"])
@@ -101,6 +103,47 @@ def test_a_range_after_a_date_and_an_offset_that_looks_like_one():
     assert times(instance_of("Zeitraum;km\n13.04.2026 08:00 - 09:30;5")) == ["13 08:00-09:30:00"]
     offset = "start;Dauer;km\n2026-04-13 08:00-05:00;1:00;5"
     assert times(instance_of(offset)) == ["13 15:00-16:00:00"]
+
+
+@pytest.mark.parametrize(
+    ("cell", "expected"),
+    [("1:00 - 3:00 PM", "13:00-15"), ("11:00-1:00pm", "11:00-13"), ("12:30-1:00 PM", "12:30-13")],
+)
+def test_a_range_with_one_am_or_pm(cell, expected):
+    assert times(instance_of(f"Date;Time;km\n2026-04-13;{cell};5")) == [f"13 {expected}:00:00"]
+
+
+def test_spare_ranges_are_no_trips_and_two_are_asked():
+    shift = "Datum;Von;Bis;km;Arbeitszeit\n13.04.2026;09:00;09:45;10;08:00-16:00"
+    assert times(instance_of(shift)) == ["13 09:00-09:45:00"]
+    two = "Datum;Reserviert;Gefahren;km\n13.04.2026;08:00-16:00;09:00-09:45;10"
+    assert [question.field for question in reading(two).questions] == ["start", "end"]
+
+
+def test_whether_a_zielort_ends_the_trip_is_asked():
+    text = f"start;end;km;Startort;Zielort\n{PERIOD};5;N;S\n{PERIOD};6;S;N"
+    assert reading(text).questions[0].choices == ("Zielort", "")
+    for answer, ends in (("Zielort", ["S", "N"]), ("", ["N", "S"])):
+        assert instance_of(text, columns={"end_depot": answer}).trips["end_depot"].tolist() == ends
+
+
+def test_template_rows_with_a_number_and_a_vehicle():
+    text = f"Fahrt-Nr.;start;end;km;Auto\n1;{PERIOD};5;W-1\n2;;;0;W-1\n3;;;0;W-1"
+    assert len(instance_of(text).trips) == 1
+
+
+def test_joined_sheets_are_judged_together():
+    def sheet(*offices):
+        return [
+            ["start", "end", "km", "depot", "user"],
+            *([*PERIOD.split(";"), 5 + n, o, "A"] for n, o in offices),
+        ]
+
+    one = instance_of(workbook(Trips=sheet((0, "N")), Mai=sheet((1, ""))), sheet="all")
+    assert one.trips["depot"].tolist() == ["N", "N"]
+    assert noted(one, "same person in another table: 1 trip")
+    two = reading(workbook(A=sheet((0, "N")), B=sheet((1, "S"), (2, ""))), sheet="all")
+    assert two.bad_rows[["row", "column"]].to_numpy().tolist() == [[3, "depot"]]
 
 
 def test_odometers_with_thousands():
@@ -119,7 +162,10 @@ def test_a_mistyped_year_is_noted():
     [
         ("Expo 2020 GmbH, Ring 1, 1010 Wien", "1010"),
         ("Wien 1190", "1190"),
-        ("Mödling 2340", "2340"),
+        ("Raum 4020", None),
+        ("1010 Wien, Ring 1, Zimmer 2020 links", "1010"),
+        ("Objekt M-1234, 2351 Wiener Neudorf", "2351"),
+        ("Ring 1 AUT-8010 Graz", "8010"),
         ("A-2340 Mödling", "2340"),
         ("Hauptstraße 1190", None),
         ("Bahnhofstrasse 1, CH-8010 Zürich", None),

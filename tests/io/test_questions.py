@@ -92,7 +92,7 @@ def test_a_logs_sheets_or_files_are_joined():
 def test_joined_tables_keep_their_own_rows_and_copies_are_noted():
     result = reading(CLEAN_TEXT, f"{CLEAN_TEXT}2026-04-13 08:00,,5,Süd", skip_bad_rows=True)
     assert result.bad_rows[["file", "row"]].to_numpy().tolist() == [["file2", 16]]
-    assert noted(result.instance, "14 trips stand in two tables")
+    assert noted(result.instance, "counted twice: 14 trips")
 
 
 def test_two_files_of_appointments_are_refused():

@@ -80,6 +80,14 @@ def test_sizing_meets_limits_that_the_cheapest_itineraries_miss(limit):
     assert plan.gap < 0.02
 
 
+def test_sizing_tries_a_spare_vehicle():
+    day = [(390, 450, 45), (450, 510, 58), (660, 720, 33), (870, 990, 35), (990, 1050, 50)]
+    limits = {"pool_share": 1, "vehicles_per_depot": 2}
+    scenario = vshp.Scenario(types=["ecar"], modes=electric(16, 2.3), limits=limits)
+    plan = vshp.size(log_of([(*trip, "A", "A") for trip in day]), scenario)
+    assert (plan.pool_trips, plan.fleet["ecar"]["A"]) == (5, 2)
+
+
 def test_the_nearest_values_can_be_met_with_the_batteries():
     advised = 0
     for seed in range(12):

@@ -67,10 +67,8 @@ def serve_all(instance: Instance, scenario: Scenario) -> Plan:
 
 
 def _no_fleet(model: SizingModel) -> NoPlanError:
-    if any(mode.has_battery for mode in model.choices.offers.modes):
-        wording = "With these batteries, the nearest value found"
-        return why_no_fleet(model.choices, model.limits, nearest_drivable, wording)
-    return why_no_fleet(model.choices, model.limits, nearest, "The nearest value that can be met")
+    electric = any(mode.has_battery for mode in model.choices.offers.modes)
+    return why_no_fleet(model.choices, model.limits, nearest_drivable if electric else nearest)
 
 
 def _next_best(

@@ -12,13 +12,13 @@ from vshp.analysis.unmet import nearest
 from vshp.errors import VshpError
 from vshp.pricing.choices import Choices
 from vshp.solver import batteries
-from vshp.solver.itineraries import Schedule
+from vshp.solver.itineraries import Schedule, read_off
 from vshp.solver.optimise import optimise
 from vshp.solver.planner import best_schedule
 from vshp.solver.program import Deadline
 
 _PUSHES = (0.0, 0.5, 4.0, 1000.0)  # a limit's weight against money: 1 would weigh them alike
-_FLEETS_TRIED = 3
+_FLEETS_TRIED, _SPARES_TRIED = 3, 4
 _TRIAL_SHARE = 0.1  # of the time limit, which sets the width of the search
 
 
@@ -32,6 +32,8 @@ def drivable(model: SizingModel, ideal: Schedule, deadline: Deadline) -> list[Sc
             found.append(best_schedule(choices, fleet, fleet, deadline)[0])
     if not any(meets(choices, s, limits) for s in found if (s.fleet == ideal.fleet).all()):
         found += _towards_the_limits(choices, limits, ideal, deadline)
+    if not any(meets(choices, schedule, limits) for schedule in found):
+        found += _one_vehicle_more(choices, limits, ideal, deadline)
     return found
 
 
@@ -84,6 +86,20 @@ def _towards_the_limits(
         if stricter is None:
             return
         ideal = stricter
+
+
+def _one_vehicle_more(
+    choices: Choices, limits: list[Limit], ideal: Schedule, deadline: Deadline
+) -> Iterator[Schedule]:
+    """A spare vehicle gives the others time to charge, though it is useless without batteries."""
+    on_vehicles = [limit for limit in limits if limit.per_trip is None]
+    left = _SPARES_TRIED
+    for cell in np.argsort(-ideal.fleet, axis=None, kind="stable"):
+        fleet = ideal.fleet.copy()
+        fleet.flat[cell] += 1
+        if left and meets(choices, replace(ideal, fleet=fleet), on_vehicles):
+            left -= 1
+            yield from _pushed(choices, limits, read_off(choices, fleet, ideal.mode), deadline)
 
 
 def _pushed(

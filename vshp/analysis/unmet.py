@@ -30,9 +30,13 @@ def nearest(
 
 
 def why_no_fleet(
-    choices: Choices, limits: list[Limit], find: Callable[..., float | None], wording: str
+    choices: Choices, limits: list[Limit], find: Callable[..., float | None]
 ) -> NoPlanError:
-    """`find` works like `nearest`, and `wording` says how sure they are."""
+    """`find` is `nearest`, or a search like it that proves nothing."""
+    verdict, wording = "No fleet meets the limits.", "The nearest value that can be met"
+    if find is not nearest:
+        verdict = "No fleet was found that meets the limits with these batteries."
+        wording = "The nearest value found"
 
     def advice(limit: Limit, quantity: float) -> str:
         asked, reached = limit.asked or limit.value / limit.unit, limit.setting(quantity)
@@ -52,9 +56,7 @@ def why_no_fleet(
         is not None
     ]
     if alone:
-        opening = "No fleet meets the limits." + " Any one of these changes is enough." * (
-            len(alone) > 1
-        )
+        opening = verdict + " Any one of these changes is enough." * (len(alone) > 1)
         return NoPlanError("\n".join([opening, *alone]))
 
     # No single change helps, so ease one limit after another, each as little as can be.
@@ -67,4 +69,4 @@ def why_no_fleet(
             limit = replace(limit, value=limit.setting(quantity) * limit.unit)
         eased.append(limit)
     lines = ["Together, these changes are enough.", *together] if together else ["Ease them."]
-    return NoPlanError("No fleet meets the limits. " + "\n".join(lines))
+    return NoPlanError(f"{verdict} " + "\n".join(lines))

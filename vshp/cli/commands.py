@@ -208,5 +208,6 @@ def _cases(
             key = (source, scenario.timezone, scenario.min_office_minutes)
             if key not in read:
                 read[key] = o.instance_from(source, scenario, flags, days)
+                console.warn(read[key].notes)
             cases[source, name] = read[key], scenario
     return cases

@@ -42,7 +42,7 @@ def plan_geojson(plan: Plan) -> bytes:
 
     rows, lines = _rows(plan), paths(plan.instance, plan.trips.index)
     trips = rows.assign(kind="trip", start=iso_times(rows["start"]), end=iso_times(rows["end"]))
-    routes = [shapely.LineString(lines[row]) if row in lines else None for row in rows.index]
+    routes = [_route(lines[row]) if row in lines else None for row in rows.index]
     sites = plan.instance.depots
     points = [None if pd.isna(lat) else shapely.Point(lon, lat) for _, lat, lon in sites.to_numpy()]
     counts = {f"fleet_{kind}": list(at.values()) for kind, at in plan.fleet.items()}
@@ -50,6 +50,12 @@ def plan_geojson(plan: Plan) -> bytes:
     table = pd.concat([depots, trips], ignore_index=True)
     features = gpd.GeoDataFrame(table, geometry=[*points, *routes], crs="EPSG:4326")
     return features.to_json(na="drop", drop_id=True, ensure_ascii=False).encode()
+
+
+def _route(points: list[list[float]]) -> shapely.Geometry:
+    """A line that goes nowhere, as to a task at the office, isn't valid."""
+    line = shapely.LineString(points)
+    return line if line.length else shapely.Point(points[0])
 
 
 def plan_calendar(plan: Plan) -> bytes:

@@ -81,6 +81,11 @@ def _mains(layouts: list[Layout], options: ReadOptions) -> list[Layout]:
         if options.sheet.lower() != ALL_SHEETS:
             raise InputError(unknown("sheet", options.sheet, [*reversed(sheets), ALL_SHEETS]))
 
+    if options.sheet is not None and sheets:  # one that lacks only a distance is asked about
+        logs = [one for one in layouts if one.kind == "log" and set(one.missing) <= {"km"}]
+        if logs := [one for one in logs if len(one.table.rows) and not one.table.grid.hidden]:
+            return logs
+
     def merit(layout: Layout) -> tuple[bool, int, bool, bool, bool]:
         table = layout.table
         named = table.grid.sheet is not None and kind_by_name(table) in MAIN_KINDS
@@ -94,14 +99,14 @@ def _mains(layouts: list[Layout], options: ReadOptions) -> list[Layout]:
     files = list(dict.fromkeys(layout.table.grid.file for layout in best))
     names = tuple(layout.table.grid.sheet or "" for layout in best)
     one_workbook = len(files) == 1 and all(names)
-    logs = all(layout.kind == "log" for layout in best)
-    if logs and (options.sheet or not one_workbook):
+    joinable = all(layout.kind == "log" for layout in best)
+    if joinable and not one_workbook:
         return best
     if not one_workbook:
         raise ReadError(
             f"{listed(layout.table.place for layout in best)} each hold trips. Use one of them, "
             "or put their rows into one table."
         )
-    which = f"Which is meant, or is it '{ALL_SHEETS}'?" if logs else "Which is meant?"
+    which = f"Which is meant, or is it '{ALL_SHEETS}'?" if joinable else "Which is meant?"
     text = f"{files[0]} has trips on several sheets: {listed(map(shown, names))}. {which}"
-    raise asking(Question("sheet", text, (*names, ALL_SHEETS) if logs else names))
+    raise asking(Question("sheet", text, (*names, ALL_SHEETS) if joinable else names))

@@ -101,7 +101,7 @@ def warn_of_clashes(rows: Rows, table: pd.DataFrame) -> None:
     if pause := long_pause(table["start"]):
         early = table["start"] <= pause[0]
         apart = early if early.mean() < 0.5 else ~early
-        if apart.mean() <= _STRAY_SHARE:
+        if apart.sum() <= max(_STRAY_SHARE * len(apart), len(apart) > 3):
             rows.note("weeks away from all other rows. Check the date.", apart)
 
 

@@ -24,7 +24,8 @@ class Question:
     def flag(self) -> str:
         """How to answer on the command line."""
         if self.field:
-            return f"--column {self.field}=HEADER"
+            none = f" or --column {self.field}=" if "" in self.choices else ""
+            return f"--column {self.field}=HEADER{none}"
         flag = "--" + self.option.replace("_", "-")
         if self.option == "sheet":
             return f"{flag} NAME"

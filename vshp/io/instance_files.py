@@ -10,7 +10,7 @@ from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
 from vshp.errors import InputError
-from vshp.files import write_whole
+from vshp.files import write_together, write_whole
 from vshp.instance import Instance
 from vshp.io.csv_out import csv_bytes
 
@@ -50,8 +50,7 @@ def save_instance(instance: Instance, path: str | os.PathLike[str]) -> None:
     rival = target / ("tasks.csv" if instance.is_log else "trips.csv")
     if os.path.lexists(rival):
         raise InputError(f"{rival} belongs to another instance. Remove it, or name another folder.")
-    for name, content in instance_files(instance).items():
-        write_whole(target / name, content)
+    write_together({target / name: content for name, content in instance_files(instance).items()})
 
 
 def _tables(instance: Instance) -> dict[str, pd.DataFrame]:

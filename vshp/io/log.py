@@ -1,6 +1,7 @@
 """A log of trips that were driven or booked, as an instance."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 import pandas as pd
 
@@ -8,10 +9,17 @@ from vshp.bounds import MAX_ROWS
 from vshp.errors import counted, listed
 from vshp.instance import Instance
 from vshp.io.amounts import read_km, read_points
-from vshp.io.company import all_users, check_depot_count, read_labels, respell_all, warn_of_clashes
+from vshp.io.company import (
+    all_users,
+    check_depot_count,
+    overlapping,
+    read_labels,
+    respell_all,
+    warn_of_clashes,
+)
 from vshp.io.findings import Question, asking, shown
 from vshp.io.grid import too_many_rows
-from vshp.io.names import made_unique, natural_order
+from vshp.io.names import made_unique, name_key, natural_order
 from vshp.io.rows import Rows
 from vshp.io.times import read_period
 
@@ -23,35 +31,49 @@ def log_instance(
     name: str, parts: Sequence[Rows], depots: pd.DataFrame, users: pd.DataFrame
 ) -> Instance:
     """`parts` are the log's tables, such as a sheet for each month."""
-    tables = []
+    labelled = []
     for part in parts:
-        table, users = _trips(part, depots, users)
-        tables.append(table)
+        labels, users = read_labels(part, depots, users)
+        labelled.append(labels)
+    named = {
+        name_key(name): name for labels in labelled for name in labels["depot"].unique() if name
+    }
+    tables = []
+    for part, labels in zip(parts, labelled, strict=True):
+        _fill_depots(part, labels, depots, list(named.values()))
+        tables.append(_trips(part, labels))
     rows, trips = parts[0], pd.concat(tables, ignore_index=True)
     if len(parts) > 1:
         if len(trips) > MAX_ROWS:
             raise too_many_rows("The log")
         respell_all(rows, trips, depots, users)
-        copies = trips.duplicated(_ORDER).sum() - sum(t.duplicated(_ORDER).sum() for t in tables)
-        if copies:
-            rows.findings.notes.append(
-                f"{counted(copies, 'trip')} stand in two tables, and count twice. Leave out a "
-                "table that repeats the others."
-            )
+        rows.findings.notes += _clashes_between(tables, trips)
     trips = trips.sort_values(_ORDER, kind="stable")
     trips["trip"] = _trip_ids(trips["trip"])
     depots = _all_depots(rows, trips, depots)
     return Instance(name, trips, depots, all_users(rows, users, trips["user"]))
 
 
-def _trips(
-    rows: Rows, depots: pd.DataFrame, users: pd.DataFrame
-) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """One table's good rows, and the users with their offices spelt as in it."""
+def _clashes_between(tables: list[pd.DataFrame], trips: pd.DataFrame) -> Iterator[str]:
+    """Each table's own have their notes, with the rows."""
+
+    def more(count: Callable[[pd.DataFrame], int]) -> int:
+        return count(trips) - sum(map(count, tables))
+
+    def overlaps(table: pd.DataFrame, owner: str) -> int:
+        return overlapping(table[(table[owner] != "") & ~table.duplicated(_ORDER)], owner).sum()
+
+    if copies := more(lambda table: table.duplicated(_ORDER).sum()):
+        yield f"In two tables, and counted twice: {counted(copies, 'trip')}. Leave out any copy."
+    for owner, noun in (("user", "person"), ("vehicle", "vehicle")):
+        if clashes := more(partial(overlaps, owner=owner)):
+            yield f"Overlaps of the same {noun} in another table: {counted(clashes, 'trip')}."
+
+
+def _trips(rows: Rows, labels: pd.DataFrame) -> pd.DataFrame:
+    """One table's good rows."""
     period = read_period(rows)
     km = read_km(rows, (period["end"] - period["start"]).dt.total_seconds() / 3600)
-    labels, users = read_labels(rows, depots, users)
-    _fill_depots(rows, labels, depots)
     trips = pd.concat([labels, period, read_points(rows, needed=False)], axis=1).assign(km=km)
     trips = trips[rows.good]
     warn_of_clashes(rows, trips)
@@ -59,12 +81,13 @@ def _trips(
     rows.note("the trip's number is used twice, and got a count.", given.duplicated())
     if "start_lat" in rows and "start_lon" in rows:
         trips = trips.join(read_points(rows, needed=False, prefix="start_").add_prefix("start_"))
-    return trips, users
+    return trips
 
 
-def _fill_depots(rows: Rows, labels: pd.DataFrame, depots: pd.DataFrame) -> None:
+def _fill_depots(rows: Rows, labels: pd.DataFrame, depots: pd.DataFrame, used: list[str]) -> None:
+    """`used` are the offices that any table of the log names."""
     nameless = labels["depot"] == ""
-    if nameless.all() and len(labels):
+    if not used and len(labels):
         unnamed = "depot" not in rows and "depot" not in (rows.options.columns or {})
         if unnamed and labels["end_depot"].nunique() > 1:
             text = (
@@ -76,9 +99,9 @@ def _fill_depots(rows: Rows, labels: pd.DataFrame, depots: pd.DataFrame) -> None
         only = named.iloc[0] if named.nunique() == 1 else ONLY_DEPOT
         rows.note(f"no office is named, so all trips start at one, '{shown(only)}'.")
         labels["depot"] = only
-    elif labels["depot"][~nameless].nunique() == 1:
+    elif len(used) == 1:
         rows.note("no office is named, so that of the other trips was taken.", nameless)
-        labels["depot"] = labels["depot"][~nameless].iloc[0]
+        labels["depot"] = used[0]
     else:
         rows.reject("depot", nameless, "is empty. Name the office that the trip starts at")
     labels["end_depot"] = labels["end_depot"].mask(labels["end_depot"] == "", labels["depot"])

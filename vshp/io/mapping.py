@@ -11,7 +11,7 @@ from vshp.io.findings import Question, shown
 from vshp.io.names import name_key
 from vshp.io.places import locate
 from vshp.io.table import Table
-from vshp.io.vocabulary import DISTANCE_UNITS, FIELDS, HINT, LABELS, LOOSE, rank
+from vshp.io.vocabulary import DISTANCE_UNITS, FIELDS, HINT, LABELS, LOOSE, rank, words_of
 
 MAIN_KINDS = ("log", "tasks")
 _KIND_BY_NAME = {
@@ -141,6 +141,12 @@ def lay_out(
             )
             continue
         layout.columns[name] = best[0]
+        if name == "end_depot" and _may_be_a_destination(layout, best[0]):
+            text = (
+                f"has a column '{shown(best[0])}' that names offices. Do the trips end there? If "
+                "they go there and back, choose no column."
+            )
+            ask(name, text, (best[0], ""))
         rivals = [h for h in best[1:] if not table.cells[h].equals(table.cells[best[0]])]
         if rivals and name not in _HARMLESS:
             text = f"has several columns that could be {_noun(name)}: {listed(best)}. Which is it?"
@@ -266,5 +272,12 @@ def _ends_at_depots(layout: Layout, header: str, ranks: Mapping[str, int]) -> bo
     if ranks[header] != LOOSE:
         return True
     table, depot = layout.table, layout.columns.get("depot")
-    starts = set(map(name_key, table.sample(depot))) if depot else set()
-    return set(map(name_key, table.sample(header))) <= starts
+    starts = set(map(name_key, table.cells[depot].unique())) if depot else set()
+    return set(map(name_key, table.cells[header].unique())) <= starts | {""}
+
+
+def _may_be_a_destination(layout: Layout, header: str) -> bool:
+    """A logbook's "Zielort" is the end of a leg, or the far point of a round trip."""
+    cells, depot = layout.table.cells, layout.columns.get("depot", header)
+    elsewhere = (cells[header] != "") & (cells[header] != cells[depot])
+    return words_of(header) == ["zielort"] and bool(elsewhere.any())

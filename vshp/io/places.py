@@ -10,12 +10,17 @@ from vshp.io.vocabulary import words_of
 Point = tuple[float, float]
 _DEGREES = r"(-?\d{1,3}[.,]\d+)°?"
 _PAIR = re.compile(rf"\(?{_DEGREES}\s*N?[,;/ ]\s*{_DEGREES}\s*[EO]?\)?")
-# In an address a postcode stands before the town, which a house number doesn't.
-_POSTCODE = re.compile(
-    r"^(?:AT?[- ]?)?(\d{4})(?:\.0)?$|\b(\d{4}),? +[^\W\d]|, *(\d{4})$|^\D+ (\d{4})$", re.I
-)
-_STREET = re.compile(r"(?i)(stra(ss|ß)e|str\.|gasse|weg|platz|ring|allee|street|road) \d{4}$")
-_ABROAD = re.compile(r"\b(?!AT?-)[A-Z]{1,3}-\d{4}\b")  # CH-8010
+# From the surest to the loosest. A postcode stands before the town, which a house number doesn't.
+_POSTCODES = [
+    re.compile(pattern, re.IGNORECASE)
+    for pattern in (
+        r"^(?:AT?[- ]?)?(\d{4})(?:\.0)?$",
+        r"(?:^|[,;\n] *|\b(?:AT?|AUT)-)(\d{4}),? +[^\W\d]",
+        r"\b(\d{4}),? +[^\W\d]",
+        r"(?:, *|\b(?:Wien|Vienna) +(?=1))(\d{4})$",
+    )
+]
+_ABROAD = re.compile(r"\b(?:CH|FL|LI|HU?|SI|SLO|BE?|NL|LU?|DK|NO?)-\d{4} ")
 _AROUND_A_DISTRICT = {"wien", "vienna", "bezirk", "district", "gemeindebezirk", "wiener", "bez"}
 
 
@@ -27,10 +32,10 @@ def locate(text: str) -> Point | None:
         return (lat, lon) if abs(lat) <= 90 and abs(lon) <= 180 else None
     if _ABROAD.search(text):
         return None
-    # The last one, since a firm's name or a house number comes first.
-    for match in reversed(list(_POSTCODE.finditer(_STREET.sub("", text)))):
-        if point := _postcodes().get("".join(match.groups(""))):
-            return point
+    for pattern in _POSTCODES:
+        for code in reversed(pattern.findall(text)):  # a firm's name or a house number comes first
+            if point := _postcodes().get(code):
+                return point
     words = [word for word in words_of(text) if word not in _AROUND_A_DISTRICT]
     words = [re.sub(r"^0?(\d+)(st|nd|rd|th)?$", r"\1", word) for word in words]
     return _districts().get("".join(words))

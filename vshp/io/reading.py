@@ -165,7 +165,7 @@ class Reader:
             else:
                 grids = [text_grid(source, self._options.encoding, self._findings)]
         tables = (find_table(unfolded(grid), self._columns.values()) for grid in grids)
-        return [with_ranges_split(table) for table in tables]
+        return [with_ranges_split(table, self._columns) for table in tables]
 
     def _declared(self, source: Source, kind: str) -> Table:
         tables = [table for table in self._tables(source, f"{kind} DataFrame") if table.headers]

@@ -30,6 +30,7 @@ class Rows:
     options: ReadOptions
     findings: Findings
     units: dict[str, str] = field(default_factory=dict)  # field -> the unit it was read in
+    dates: pd.Series | None = None  # the date column, where its gaps were filled
     _rejected: list[pd.Index] = field(default_factory=list)
 
     def __contains__(self, name: str) -> bool:
@@ -57,6 +58,8 @@ class Rows:
         """A field's cells; all empty if it has no column."""
         if name not in self:
             return pd.Series("", self.index, dtype="str")
+        if name == "date" and self.dates is not None:
+            return self.dates
         return self.layout.table.cells[self.header(name)].reindex(self.index)
 
     def typed(self, name: str) -> pd.Series:
@@ -111,7 +114,22 @@ def data_rows(
     if len(rows.index) > MAX_ROWS:
         raise too_many_rows(table.place)
     _reject_overlong(rows)
+    if "date" in rows:
+        _fill_dates_down(rows, others.get("a sum"))
     return rows
+
+
+def _fill_dates_down(rows: Rows, sums: pd.Series | None) -> None:
+    """Where only each day's first row or heading has the date. A single gap may be a slip."""
+    blank = (rows.texts("date") == "") & (rows.texts("start").str.len() <= len("12:00:00 AM"))
+    column = rows.layout.table.cells[rows.header("date")]
+    column = column if sums is None else column.drop(sums.index[sums])
+    written = column[column != ""]
+    if blank.sum() < 2 or written.empty or (written == written.shift()).any():
+        return
+    above = written.reindex(rows.layout.table.rows).ffill().fillna("")[rows.index]
+    rows.note("no date is given, so the last one above was taken.", blank & (above != ""))
+    rows.dates = rows.texts("date").mask(blank, above)
 
 
 def _repeated_headers(rows: Rows) -> pd.Series:
@@ -145,9 +163,11 @@ def _other_lines(rows: Rows) -> dict[str, pd.Series]:
     remarks = (used.sum(axis=1) <= 1) & ~start[suspects.index].str.match(r"\d.*\d:\d\d|\d{9}")
     remarks |= (used.sum(axis=1) == 2) & suspects.iloc[:, 0].str.endswith(":")
     # A template's formulas, filled down past the last trip, give no km or a negative number.
-    unfilled = ~used.drop(columns=amounts).any(axis=1)
-    driven = rows.texts("km" if "km" in rows else "odometer_end")[suspects.index]
-    unfilled &= driven.str.fullmatch(r"[0.,]*( km)?|-[\d.,]*") & ~labelled
+    times = rows.texts("start") + rows.texts("end") + rows.texts("duration").str.strip("0:.,")
+    driven = rows.texts("km" if "km" in rows else "odometer_end")
+    nothing = driven.str.fullmatch(r"[0.,]*( km)?|-[\d.,]*")
+    nothing |= driven == rows.texts("odometer_start")
+    unfilled = ((times == "") & nothing)[suspects.index] & ~labelled
     return {
         "a sum": sums & used.any(axis=1) & ~unfilled,
         "a line without a trip": (remarks & ~numbers) | unfilled,

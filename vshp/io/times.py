@@ -92,12 +92,7 @@ def _moment(
     if date_name in parts:
         dates = parts[date_name]
         needed = ~own & ((rows.texts(date_name) != "") | (otherwise is None))
-        blank = rows.texts(date_name) == ""
-        if otherwise is None and _dates_once_a_day(rows.texts(date_name)):
-            rows.note("no date is given, so that of the row above was taken.", needed & blank)
-            above = pd.Series(rows.index, rows.index).mask(blank).ffill().astype(int)
-            dates, blank = dates.loc[above].set_axis(rows.index), blank & False
-        rows.reject(date_name, needed & blank, "is empty")
+        rows.reject(date_name, needed & (rows.texts(date_name) == ""), "is empty")
         rows.reject(date_name, needed & dates["midnight"].isna(), "is no date, such as 2026-04-13")
         part["midnight"] = part["midnight"].where(own, dates["midnight"])
         part["dated"] |= needed
@@ -119,12 +114,6 @@ def _moment(
         part["date_only"] & ~rows.typed(name),
     )
     return part
-
-
-def _dates_once_a_day(texts: pd.Series) -> bool:
-    """Whether only each day's first row has the date. A single gap may be a slip."""
-    written = texts[texts != ""]
-    return len(texts) - len(written) > 1 and texts.iloc[0] != "" and written.is_unique
 
 
 def _no_time(has_date_column: bool) -> str:

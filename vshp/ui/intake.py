@@ -73,6 +73,7 @@ def _ask(question: Question, number: int) -> None:
             question.choices,
             None,
             change,
+            format_func=lambda answer: answer or "No column",
             placeholder="Choose one",
         )
 
