@@ -42,13 +42,16 @@ with shell.page("Compare") as state:
         if not options:
             st.stop()
         answer = comparison.comparison_answer(options, currency)
-        show.answer(answer, f"{words.about(instance)}.")
+        basis = f"On {words.about(instance)}."
+        if candidates.BEST in options and (limits := words.active_limits(state.scenario)):
+            basis += f" The best fleet is the cheapest{limits}."
+        show.answer(answer, basis)
 
-    found = [comparison.overview(options, currency), *comparison.charts(options, currency)]
+    found = [comparison.overview(options, currency, basis), *comparison.charts(options, currency)]
     with results:
         show.table(found[0])
         st.caption(comparison.YEARLY)
-        show.warnings([text for text in [comparison.unranked(options)] if text])
+        show.warnings(comparison.caveats(options))
     for column, section in zip([*show.pair("cost"), *show.pair("co2")], found[1:], strict=True):
         with column:
             show.section(section)

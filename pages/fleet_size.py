@@ -104,7 +104,7 @@ with shell.page("Fleet size") as state:
     show.answer(
         words.sizing_answer(plan),
         f"{words.about(instance)}, counted {plan.periods_per_year:.4g} times a year. "
-        f"{words.proof(plan)}{words.active_limits(plan)}.",
+        f"{words.proof(plan)}{words.active_limits(plan.scenario)}.",
     )
     show.headlines(words.sizing_headlines(plan))
     with st.container(horizontal=True, vertical_alignment="center"):

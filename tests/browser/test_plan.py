@@ -47,6 +47,16 @@ def test_the_sidebar_keeps_its_values_from_page_to_page(tab):
     assert tab.field("Car").input_value() == "4"
 
 
+@pytest.mark.parametrize("pause_ms", [40, 150, 300])
+def test_quick_clicks_all_count(tab, pause_ms):
+    more = tab.page.get_by_test_id("stNumberInput").filter(has=tab.field("Car"))
+    for _ in range(5):
+        more.get_by_test_id("stNumberInputStepUp").first.click()
+        tab.page.wait_for_timeout(pause_ms)
+    expect(tab.settle().answer).to_contain_text("9 cars and 4 e-cars")
+    assert tab.field("Car").input_value() == "9" and "car%3D9" in tab.page.url
+
+
 def test_a_filter_and_a_click_on_a_trip(tab):
     wait_until(lambda: len(tab.map_pixels(colour("car"))) > 100)
     tab.choose("Vehicles", "ecar-1")

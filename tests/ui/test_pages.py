@@ -1,6 +1,7 @@
 """The pages' logic, without a browser."""
 
 import gc
+import re
 
 import psutil
 import pytest
@@ -60,11 +61,13 @@ def test_compare_prices_the_best_fleet_like_fleet_size_and_ranks_only_like_with_
     app = start()
     best = vshp.size(vshp.generate("E_20_0", days=5)).yearly_cost
     state(app).kept["Cash only"] = state(app).scenario.replace(hourly_rate=0)
+    state(app).kept["Dear"] = state(app).scenario.replace(modes={"car": {"cost_per_km": 9}})
     table = app.switch_page("pages/compare.py").run().dataframe[0].value.set_index("Option")
     assert table.loc["Best fleet", "Yearly cost (€)"] == pytest.approx(best)
     assert table["Yearly cost (€)"].idxmin() == "Cash only"
     assert table["Above the least (€)"].dropna().idxmin() == "Best fleet"
-    assert "Not ranked" in "".join(text.value for text in app.markdown)
+    caveats = "".join(text.value for text in app.markdown)
+    assert re.search("Not ranked.*“Cash only”.*\n.*other prices.*“Dear”", caveats)
 
 
 def test_a_changed_total_keeps_the_vehicles_where_they_are():
@@ -72,7 +75,7 @@ def test_a_changed_total_keeps_the_vehicles_where_they_are():
     state(app).use(log_of([(0, 60, 9, "A", "A")] * 9 + [(0, 60, 9, "B", "B")] * 2))
     state(app).change(fleet={"car": {"A": 5, "B": 1}})
     for total, placed in ((7, {"A": 6, "B": 1}), (3, {"A": 3, "B": 0})):
-        app.run().number_input(key="total car").set_value(total).run()
+        next(box for box in app.run().number_input if box.label == "Car").set_value(total).run()
         assert state(app).scenario.fleet == {"car": placed}
 
 

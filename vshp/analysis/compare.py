@@ -1,7 +1,7 @@
 """Plans side by side, with each other, with simple rules, and with what was really driven."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,7 +26,7 @@ class Option:
     fleet: Fleet
     fixed_cost_per_year: float
     periods_per_year: float
-    yardstick: tuple[object, ...]  # only costs by the same one can be ranked
+    scenario: Scenario
     gap: float | None = None  # None where nothing was optimised
 
     @property
@@ -41,7 +41,7 @@ class Option:
 def option_of(plan: Plan) -> Option:
     trips = plan.trips[["mode", *_FIGURES]].assign(pooled=plan.trips["vehicle"] != "")
     fixed, periods = plan.fixed_cost_per_year, plan.periods_per_year
-    return Option(trips, plan.fleet, fixed, periods, _yardstick(plan.scenario), plan.gap)
+    return Option(trips, plan.fleet, fixed, periods, plan.scenario, plan.gap)
 
 
 def solved_option(instance: Instance, scenario: Scenario) -> Option:
@@ -68,7 +68,7 @@ def today(instance: Instance, scenario: Scenario, types: Mapping[str, str]) -> O
         {name: {"": count} for name, count in owned.items()},
         sum(modes[name].fixed_cost_per_year * count for name, count in owned.items()),
         scenario.periods_per_year or periods_per_year(instance),
-        _yardstick(scenario),
+        scenario,
     )
 
 
@@ -113,13 +113,27 @@ def changed_trips(instance: Instance, before: Option, after: Option) -> pd.DataF
 
 
 def comparable(options: Mapping[str, Option]) -> list[str]:
-    """The options that value time and CO2 like the first."""
-    first = next(iter(options.values()))
-    return [name for name, option in options.items() if option.yardstick == first.yardstick]
+    """The options that value time and CO2 like the first: only their costs can be ranked."""
+    return _alike(options, lambda s: (s.hourly_rate, s.co2_price, s.currency, s.periods_per_year))
 
 
-def _yardstick(scenario: Scenario) -> tuple[object, ...]:
-    return scenario.hourly_rate, scenario.co2_price, scenario.currency, scenario.periods_per_year
+def priced_alike(options: Mapping[str, Option]) -> list[str]:
+    """The options with the first one's modes and rules."""
+    return _alike(
+        options,
+        lambda s: (
+            all_modes(s),
+            s.alternatives,
+            s.fallback,
+            s.turnaround_minutes,
+            s.max_leg_minutes,
+        ),
+    )
+
+
+def _alike(options: Mapping[str, Option], view: Callable[[Scenario], object]) -> list[str]:
+    first = view(next(iter(options.values())).scenario)
+    return [name for name, option in options.items() if view(option.scenario) == first]
 
 
 def _trips_by(offers: Offers, mode: np.ndarray) -> pd.DataFrame:

@@ -107,6 +107,6 @@ def _mains(layouts: list[Layout], options: ReadOptions) -> list[Layout]:
             f"{listed(layout.table.place for layout in best)} each hold trips. Use one of them, "
             "or put their rows into one table."
         )
-    which = f"Which is meant, or is it '{ALL_SHEETS}'?" if joinable else "Which is meant?"
+    which = f"Choose one, or '{ALL_SHEETS}' to join them." if joinable else "Which is meant?"
     text = f"{files[0]} has trips on several sheets: {listed(map(shown, names))}. {which}"
     raise asking(Question("sheet", text, (*names, ALL_SHEETS) if joinable else names))

@@ -7,8 +7,8 @@ from typing import TypeAlias
 
 import pandas as pd
 
-from vshp.errors import InputError
-from vshp.instance import Instance
+from vshp.errors import InputError, listed
+from vshp.instance import Instance, long_pause
 from vshp.io.appointments import tasks_instance
 from vshp.io.choosing import NoTripsError, choose_tables
 from vshp.io.company import NO_DEPOTS, NO_USERS, read_depots, read_users
@@ -143,13 +143,18 @@ class Reader:
             )
         if "users" in sides:
             users = read_users(self._side_rows(sides["users"], "users", rows))
-        name = name or PurePath(self._main.table.grid.file).stem
+        files = dict.fromkeys(PurePath(layout.table.grid.file).stem for layout in mains)
+        name = name or listed(files, 1)
         if is_log:
             instance = log_instance(name, parts, depots, users)
         else:
             instance = tasks_instance(name, rows, depots, users)
         any_left = len(instance.trips) > 0 or not len(rows.index)
         skipped = findings.settle(options.skip_bad_rows, any_left)
+        if pause := long_pause(instance.trips["start"]):
+            findings.notes.append(
+                f"No trip starts between {pause[0]:%d %b %Y} and {pause[1]:%d %b %Y}."
+            )
         if instance.trips.empty and len(self._main.table.rows):
             rows.note("no row holds a trip.")
         return replace(instance, notes=tuple(findings.notes), skipped_rows=skipped)

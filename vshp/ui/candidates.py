@@ -60,6 +60,8 @@ def keeper() -> None:
         elif name not in state.kept and len(state.kept) >= MOST_KEPT_SCENARIOS:
             state.messages.append(f"At most {MOST_KEPT_SCENARIOS} scenarios are kept. Remove one.")
         else:
+            if name in state.kept:
+                st.toast(md(f"“{name}” now holds the new settings."))
             state.kept[name] = state.scenario
             st.session_state["compared"] = KINDS[0]
 

@@ -11,24 +11,41 @@ Change = Callable[[Any], object]
 
 
 def begin_page(title: str) -> None:
-    """Another page has new widgets, which show zeros unless their values are set again."""
     if st.session_state.get("bound page") != title:
-        st.session_state["bound page"], st.session_state["bound keys"] = title, set()
+        st.session_state["bound page"], st.session_state["filled"] = title, set()
 
 
 def _bound(key: str, value: Any, change: Change) -> dict[str, Any]:
-    seen = st.session_state["bound keys"]
-    if key not in seen or key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
-        seen.add(key)
-    return {"key": key, "on_change": lambda: change(st.session_state[key])}
+    """A value that changed elsewhere gets a new widget.
+
+    Setting the old one would race with the browser, which sends its stale value back as a change.
+    """
+    names = st.session_state.setdefault("widget names", {})
+    name, version = names.get(key, (key, 0))
+    if name in st.session_state and st.session_state[name] != value:
+        name, _ = names[key] = f"{key} #{version + 1}", version + 1
+    return {"key": name, "on_change": lambda: change(st.session_state[name])}
+
+
+def _number_input(
+    label: str, key: str, value: float | None, change: Change, optional: bool, more: dict[str, Any]
+) -> None:
+    bound = _bound(key, value, change)
+    if not optional:
+        st.number_input(label, value=value, **more, **bound)
+        return
+    # Only a box whose default is None can be emptied, so its value is set, once on each page.
+    name, filled = bound["key"], st.session_state["filled"]
+    if name not in filled or name not in st.session_state:
+        st.session_state[name] = value
+        filled.add(name)
+    st.number_input(label, value=None, **{"placeholder": "none", **more}, **bound)
 
 
 def count(
     label: str, key: str, value: int | None, change: Change, optional: bool = False, **more: Any
 ) -> None:
-    more = {"min_value": 0, "step": 1, **_emptiness(optional), **more}
-    st.number_input(label, **more, **_bound(key, value, change))
+    _number_input(label, key, value, change, optional, {"min_value": 0, "step": 1, **more})
 
 
 def number(
@@ -40,36 +57,37 @@ def number(
     optional: bool = False,
     **more: Any,
 ) -> None:
-    more = {"min_value": 0.0, "step": float(step), "format": "%g", **_emptiness(optional), **more}
-    st.number_input(label, **more, **_bound(key, None if value is None else float(value), change))
-
-
-def _emptiness(optional: bool) -> dict[str, Any]:
-    return {"value": None, "placeholder": "none"} if optional else {}
+    more = {"min_value": 0.0, "step": float(step), "format": "%g", **more}
+    _number_input(label, key, None if value is None else float(value), change, optional, more)
 
 
 def choice(
     label: str, key: str, options: Iterable[Any], value: Any, change: Change, **more: Any
 ) -> None:
-    st.selectbox(label, list(options), **more, **_bound(key, value, change))
+    offered = list(options)
+    index = offered.index(value) if value in offered else None
+    shown = None if index is None else value
+    st.selectbox(label, offered, index, **more, **_bound(key, shown, change))
 
 
 def choices(
     label: str, key: str, options: Iterable[Any], value: Sequence[Any], change: Change, **more: Any
 ) -> None:
-    st.multiselect(label, list(options), **more, **_bound(key, list(value), change))
+    offered = list(options)
+    shown = [item for item in value if item in offered]
+    st.multiselect(label, offered, shown, **more, **_bound(key, shown, change))
 
 
 def switch(label: str, key: str, value: bool, change: Change, **more: Any) -> None:
-    st.toggle(label, **more, **_bound(key, value, change))
+    st.toggle(label, value, **more, **_bound(key, value, change))
 
 
 def text(label: str, key: str, value: str, change: Change, **more: Any) -> None:
-    st.text_input(label, **more, **_bound(key, value, change))
+    st.text_input(label, value, **more, **_bound(key, value, change))
 
 
 def dates(label: str, key: str, value: tuple[Any, ...], change: Change, **more: Any) -> None:
-    st.date_input(label, format="DD.MM.YYYY", **more, **_bound(key, value, change))
+    st.date_input(label, value, format="DD.MM.YYYY", **more, **_bound(key, value, change))
 
 
 def files(label: str, key: str, take: Callable[[list[Upload]], object], **more: Any) -> None:

@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from vshp.analysis.compare import logged_vehicles
 from vshp.errors import counted
 from vshp.instance import Instance, depot_names, narrowed, place, start_dates
 from vshp.io.choosing import ALL_SHEETS
@@ -146,6 +147,8 @@ def _column_choices(result: Reading, fields: list[str]) -> None:
 def narrow(whole: Instance) -> Instance:
     draft, dates = session().draft, start_dates(whole)
     span, offices = (dates.min().date(), dates.max().date()), depot_names(whole)
+    if not all(span[0] <= day <= span[1] for day in draft.dates):
+        draft.dates = ()
     left, right = st.columns(2)
     with left:
         controls.dates(
@@ -216,8 +219,5 @@ def apply(instance: Instance) -> None:
             state.change_mode(name, max_km=km)
     draft.alternatives, draft.max_km = None, {}
     state.use(instance)
-    driven = instance.trips[instance.trips["vehicle"] != ""]
-    if state.scenario.fleet == FIRST_SCENARIO.fleet and 0 < driven["vehicle"].nunique() <= 1000:
-        # The log's own vehicles are a better start than the example's.
-        usual = driven.value_counts(["vehicle", "depot"]).reset_index().drop_duplicates("vehicle")
-        state.change(fleet={"car": usual["depot"].value_counts().to_dict(), "ecar": 0})
+    if state.scenario.fleet == FIRST_SCENARIO.fleet and logged_vehicles(instance):
+        state.take_logged_fleet()  # a better start than the example's

@@ -1,6 +1,7 @@
 """The frame around every page: navigation, style, messages, and no traceback."""
 
 import logging
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -15,6 +16,7 @@ from vshp.ui.show import md
 from vshp.ui.state import Session, session, write_url
 
 PLAN, YOUR_DATA = "pages/plan.py", "pages/your_data.py"
+_FILE_KEY = r" \(limits\..* = .*\)"  # how a scenario file says it; the page has a control
 _PAGES = {
     "pages/fleet_size.py": "Fleet size",
     "pages/compare.py": "Compare",
@@ -59,7 +61,7 @@ def guarded(key: str = "page") -> Iterator[None]:
     try:
         yield
     except VshpError as error:
-        st.error(md(error), icon=":material/error:")
+        st.error(md(re.sub(_FILE_KEY, "", str(error))), icon=":material/error:")
         if isinstance(error, SolverError):
             st.button("Try again", key=f"again {key}")
     except Exception:

@@ -8,6 +8,7 @@ from typing import Any
 
 import streamlit as st
 
+from vshp.analysis.compare import logged_vehicles
 from vshp.bounds import MAX_GENERATED_USERS, MAX_VEHICLES
 from vshp.errors import InputError, VshpError
 from vshp.instance import Instance, depot_names, place
@@ -192,6 +193,8 @@ def _fleet(instance: Instance) -> None:
         return
     with st.expander("Vehicles by office"):
         st.caption("Once they are placed, a changed total follows each office's trips.")
+        if logged_vehicles(instance):
+            st.button("Take the log's vehicles", on_click=state.take_logged_fleet)
         for depot in offices_to_edit(instance, "fleet office"):
             in_pairs(
                 [

@@ -9,7 +9,7 @@ import streamlit as st
 
 from vshp.analysis.compare import logged_vehicles
 from vshp.analysis.sizing import GENERATED_DAYS
-from vshp.errors import InputError, listed
+from vshp.errors import InputError
 from vshp.instance import Instance, depot_names
 from vshp.io.options import ReadOptions, Upload
 from vshp.scenario import Scenario, all_modes
@@ -75,9 +75,19 @@ class Session:
 
     def use(self, own_data: Instance | None) -> None:
         """Plan on these trips from now on, or on the generated company."""
+        if own_data is None and self.uses_own_data and self.scenario.alternatives is not None:
+            self.messages.append("Your choice of alternatives still applies. See Assumptions.")
         self.uses_own_data = own_data is not None
         self.own_data = own_data or self.own_data
         self.move_to(depot_names(own_data) if own_data else self.company.depots)
+
+    def take_logged_fleet(self) -> None:
+        """The log's vehicles as cars, each at the office that it mostly leaves from."""
+        assert self.own_data is not None
+        driven = self.own_data.trips[self.own_data.trips["vehicle"] != ""]
+        usual = driven.value_counts(["vehicle", "depot"]).reset_index().drop_duplicates("vehicle")
+        cars = usual["depot"].value_counts().to_dict()
+        self.change(fleet={"car": cars, "ecar": dict.fromkeys(cars, 0)}, evening={})
 
     @property
     def days_to_size_on(self) -> int:
@@ -95,7 +105,7 @@ class Session:
         if changed:
             self.messages.append(
                 "Some settings were for offices that aren't in this data. Vehicles are now spread "
-                f"evenly, and other values by office are cleared ({listed(changed)})."
+                "evenly, and any limits or evening counts by office are cleared."
             )
 
 

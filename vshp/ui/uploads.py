@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from vshp.errors import InputError, counted
+from vshp.errors import InputError, counted, listed
 from vshp.files import ASSETS
 from vshp.io.boundary import read_boundary
 from vshp.io.options import ReadOptions, Upload
@@ -29,6 +29,9 @@ def files() -> None:
 
     def remove(name: str) -> None:
         state.draft = Draft([upload for upload in state.draft.uploads if upload.name != name])
+        if not state.draft.uploads:
+            state.use(None)
+            state.own_data = None
 
     controls.files(
         "A logbook, a booking export or a list of appointments: CSV, TSV, XLSX, XLS or ODS. "
@@ -70,7 +73,11 @@ def _with_files(draft: Draft, new: Sequence[Upload]) -> Draft:
         return Draft([*others, *new])
     if _read(new, ReadOptions()).only_lists:
         return replace(draft, uploads=[*others, *new])
-    return Draft([*others, *new] if _read(others, draft.options).only_lists else new)
+    if _read(others, draft.options).only_lists:
+        return Draft([*others, *new])
+    replaced = listed(upload.name for upload in others)
+    st.info(show.md(f"This replaces {replaced}. To join the parts of a log, upload them together."))
+    return Draft(new)
 
 
 def _templates() -> bytes:

@@ -1,11 +1,12 @@
 """Options side by side, as sections."""
 
+from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
 
-from vshp.analysis.compare import Option, changed_trips, comparable, side_by_side
+from vshp.analysis.compare import Option, changed_trips, comparable, priced_alike, side_by_side
 from vshp.errors import counted
 from vshp.instance import Instance, place
 from vshp.modes import label
@@ -34,15 +35,38 @@ def comparison_answer(options: Mapping[str, Option], currency: str) -> str:
     )
 
 
-def unranked(options: Mapping[str, Option]) -> str:
-    others = joined(f"“{name}”" for name in options if name not in comparable(options))
-    return others and (
-        f"Not ranked, for another value of time, price of CO2, currency or number of periods: "
-        f"{others}. Compare the cash and the CO2 instead."
-    )
+def caveats(options: Mapping[str, Option]) -> list[str]:
+    """Where options aren't like for like."""
+    ranked, alike = comparable(options), priced_alike(options)
+    names = {
+        "Not ranked, for another value of time, price of CO2, currency or number of periods: {}. "
+        "Compare the cash and the CO2 instead.": [name for name in options if name not in ranked],
+        "Kept with other prices or assumptions than the current ones: {}.": [
+            name for name in ranked if name not in alike
+        ],
+    }
+    return [
+        text.format(joined(f"“{name}”" for name in others))
+        for text, others in names.items()
+        if others
+    ]
 
 
-def overview(options: Mapping[str, Option], currency: str) -> Section:
+def _fleets(options: Mapping[str, Option]) -> list[str]:
+    """With the counts by office, where only those tell two fleets apart."""
+    fleets = [(fleet_words(option.fleet), _by_office(option)) for option in options.values()]
+    splits = Counter(text for text, _ in {fleet for fleet in fleets if len(fleet[1]) > 1})
+    return [
+        f"{text} ({'/'.join(map(str, split))})" if splits[text] > 1 and 1 < len(split) < 7 else text
+        for text, split in fleets
+    ]
+
+
+def _by_office(option: Option) -> tuple[int, ...]:
+    return tuple(map(sum, zip(*(at.values() for at in option.fleet.values()), strict=True)))
+
+
+def overview(options: Mapping[str, Option], currency: str, basis: str = "") -> Section:
     figures, unit = side_by_side(options), style.symbol(currency)
     headers = {
         "fleet": "Fleet",
@@ -57,7 +81,7 @@ def overview(options: Mapping[str, Option], currency: str) -> Section:
     trips = max(len(next(iter(options.values())).trips), 1)
     ranked = figures["yearly_cost"][comparable(options)]
     table = figures.assign(
-        fleet=[fleet_words(option.fleet) for option in options.values()],
+        fleet=_fleets(options),
         extra=ranked - ranked.min(),
         paid=figures["cash"] + figures["fixed_cost"],
         pool_share=100 * figures["pool_trips"] / trips,
@@ -67,7 +91,7 @@ def overview(options: Mapping[str, Option], currency: str) -> Section:
         ],
     )
     table = table[list(headers)].rename(columns=headers).reset_index(names="Option")
-    text = f"{comparison_answer(options, currency)} {YEARLY} {unranked(options)}".strip()
+    text = " ".join([comparison_answer(options, currency), basis, YEARLY, *caveats(options)])
     return Section("Side by side", text, table=table, decimals={"CO2 (t)": 1})
 
 

@@ -14,7 +14,7 @@ from vshp.views.style import colour, rgb
 TRIP_LAYERS = ("pool-trips", "other-trips", "tasks")
 _GREY = [125, 138, 160]  # reads on a light and on a dark page
 _INK = [28, 36, 52]
-_WIDTH_PIXELS = 540  # the narrowest that the map gets on a laptop
+_WIDTH_PIXELS = 505  # with the margin, the narrowest that the map gets on a tablet
 
 
 class _CompactDeck(pdk.Deck):
@@ -115,7 +115,7 @@ def _labels(scene: Scene) -> list[pdk.Layer]:
     return [
         _layer(
             "TextLayer", "districts", scene.names, get_size=10.5, get_color=[70, 82, 104],
-            background=True, get_background_color=[244, 246, 250, 175], **text,
+            background=True, get_background_color=[244, 246, 250, 215], **text,
         ),
         _dots(
             "offices", scene.depots, 6, get_fill_color=_INK, stroked=True,

@@ -79,6 +79,8 @@ def scene_of(plan: Plan, trips: pd.DataFrame, boundary: GeoJson | None = None) -
     names = [{"position": [box[0] + length / 2, box[1] + span / 36], "text": f"{km:g} km"}]
     if boundary is not None:
         land, borders, credit = _lines(boundary), [], "Backdrop: your boundary file."
+        if not shapely.intersects(shapely.envelope(_shapes(boundary)), shapely.box(*box)).any():
+            credit = "Your boundary file lies outside this map."
     elif in_vienna:
         land, borders = _lines(places.outline()), _lines(places.district_cells())
         outer = places.districts().query("spread_km >= 1.2 and district > 9")

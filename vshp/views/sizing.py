@@ -68,7 +68,7 @@ class SizingViews:
         figures = [(h.name, h.value, h.detail) for h in words.sizing_headlines(plan)]
         table = pd.DataFrame(figures, columns=["Figure", "Value", "Detail"])
         text = (
-            f"{words.sizing_answer(plan)} {words.proof(plan)}{words.active_limits(plan)}. "
+            f"{words.sizing_answer(plan)} {words.proof(plan)}{words.active_limits(plan.scenario)}. "
             f"Sized on {words.about(plan.instance)}."
         )
         return Section("The answer", text, table=table)
@@ -126,7 +126,9 @@ class SizingViews:
     def margins(self) -> Section:
         values = self._work(curves.marginal_values, self._plan.fleet)
         unit = f"({style.symbol(self._scenario.currency)} a year)"
-        table = values.assign(type=values["type"].map(label), depot=values["depot"].map(place))
+        table = values.sort_values("vehicles", key=lambda n: n == 0, kind="stable").assign(
+            type=values["type"].map(label), depot=values["depot"].map(place)
+        )
         table.columns = ["Type", "Office", "Vehicles", f"One more {unit}", f"One fewer {unit}"]
         text = (
             "The extra yearly cost of one vehicle more or fewer at an office, its fixed cost "
@@ -178,7 +180,7 @@ class SizingViews:
         points = self.trade_off_points()
         if points.empty:
             return Section("Cost against CO2", _NO_POINTS)
-        price = f"Per tonne avoided ({style.symbol(self._scenario.currency)})"
+        price = f"{style.symbol(self._scenario.currency)} a tonne"
         table = self._points_table(points).drop(columns="Vehicles")
         table[price] = points["price_per_tonne"]
         line = _points(points, "co2_tonnes", "Best fleet for its CO2")

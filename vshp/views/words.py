@@ -9,7 +9,7 @@ from vshp.errors import counted
 from vshp.instance import Instance, horizon_days, place, start_dates
 from vshp.modes import CATALOGUE, noun
 from vshp.plan import Plan
-from vshp.scenario import all_modes
+from vshp.scenario import Scenario, all_modes
 from vshp.solver.fleet import Fleet
 from vshp.views.style import money
 
@@ -156,7 +156,7 @@ def sizing_answer(plan: Plan) -> str:
     )
 
 
-def active_limits(plan: Plan) -> str:
+def active_limits(scenario: Scenario) -> str:
     """To follow a sized fleet's proof, which holds only under them."""
     names = {
         "budget_per_year": "the budget",
@@ -166,7 +166,7 @@ def active_limits(plan: Plan) -> str:
         "min_vehicles": "vehicles to keep",
         "max_vehicles": "the most of a type",
     }
-    used = plan.scenario.limits.model_dump(exclude_defaults=True)
+    used = scenario.limits.model_dump(exclude_defaults=True)
     return f", within your limits on {joined(names[key] for key in used)}" if used else ""
 
 
