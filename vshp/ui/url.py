@@ -24,7 +24,7 @@ def to_query(company: Company, scenario: Scenario) -> dict[str, str]:
     query |= {key: str(shape[key]).lower() for key in _SHAPE if shape[key] != usual[key]}
     settings = scenario.model_dump(mode="json", exclude_unset=True)
     usual = Scenario().model_dump(mode="json")
-    settings = {key: value for key, value in settings.items() if value != usual[key]}
+    settings = {key: value for key, value in settings.items() if value not in (usual[key], {})}
     if all(isinstance(count, int) for count in scenario.fleet.values()):
         query["fleet"] = ",".join(f"{kind}={n}" for kind, n in settings.pop("fleet", {}).items())
     query |= {key: settings.pop(key) for key in _WORDS if key in settings}
