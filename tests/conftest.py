@@ -1,4 +1,5 @@
 import shlex
+import signal
 from types import SimpleNamespace
 
 import pytest
@@ -7,6 +8,11 @@ import vshp
 from tests.inputs import CASES, REAL_LOG
 from vshp.cli import main
 from vshp.solver import network, optimise, parts
+
+
+def pytest_configure():
+    """A run in the background ignores Ctrl-C, and the programs that it starts would too."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session")

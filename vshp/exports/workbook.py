@@ -20,7 +20,9 @@ _PROSE_WIDTH = 110
 def plan_workbook(plan: Plan, chapters: Chapters) -> bytes:
     buffer = io.BytesIO()
     with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
-        _Sheet(book, "Summary").sections([_summary(plan), plan_charts.cost_by_mode(plan)])
+        _Sheet(book, "Summary").sections(
+            [_summary(plan), _counts(plan), plan_charts.cost_by_mode(plan)]
+        )
         _Sheet(book, "Trips").listing(plan_charts.trips_table(plan, plan.trips))
         _Sheet(book, "Vehicles").listing(plan_charts.vehicles_table(plan))
         for title, sections in {**chapters, "Assumptions": assumptions(plan)}.items():
@@ -42,13 +44,20 @@ def _summary(plan: Plan) -> Section:
         f"Yearly cost ({unit})": plan.yearly_cost,
         "CO2 (kg)": plan.co2_kg,
         "Travel time (hours)": plan.minutes / 60,
-        "Trips": len(plan.trips),
-        "Trips in the pool": plan.pool_trips,
-        **{f"Vehicles: {label(kind)}": sum(at.values()) for kind, at in plan.fleet.items()},
     }
     table = pd.DataFrame(figures.items(), columns=["Figure", "Value"])
     text = f"{words.about(plan.instance)}. {words.plan_answer(plan)} {words.proof(plan)}."
     return Section("Fleet plan", text, table=table, decimals={"Value": 2})
+
+
+def _counts(plan: Plan) -> Section:
+    counts = {
+        "Trips": len(plan.trips),
+        "Trips in the pool": plan.pool_trips,
+        **{f"Vehicles: {label(kind)}": sum(at.values()) for kind, at in plan.fleet.items()},
+    }
+    table = pd.DataFrame(counts.items(), columns=["Figure", "Count"])
+    return Section("Trips and vehicles", table=table)
 
 
 class _Sheet:
