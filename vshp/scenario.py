@@ -154,6 +154,11 @@ def _chosen_or_default(
     return tuple(name for name in default if not modes[name].shared)
 
 
+def _chosen_types(scenario: Scenario) -> tuple[str, ...]:
+    """The default types are no reason to refuse a scenario."""
+    return scenario.types if "types" in scenario.model_fields_set else ()
+
+
 def _mode_problems(scenario: Scenario) -> list[str]:
     modes = all_modes(scenario)
     problems = []
@@ -163,8 +168,7 @@ def _mode_problems(scenario: Scenario) -> list[str]:
         if modes[name].battery_kwh is not None and modes[name].kwh_per_km is None:
             problems.append(f"modes.{name}: battery_kwh needs kwh_per_km. Add it, such as 0.18.")
     shared = sum(mode.shared for mode in modes.values())
-    offered = scenario.types if "types" in scenario.model_fields_set else ()
-    used = {*scenario.fleet, *offered, *scenario.modes}
+    used = {*scenario.fleet, *_chosen_types(scenario), *scenario.modes}
     shared -= sum(mode.shared for name, mode in modes.items() if name not in used)
     if shared > MAX_SHARED_TYPES:
         problems.append(
@@ -178,7 +182,7 @@ def _reference_problems(scenario: Scenario) -> list[str]:
     references: dict[str, tuple[Iterable[str], bool]] = {
         "fleet": (scenario.fleet, True),
         "evening": (scenario.evening, True),
-        "types": (scenario.types if "types" in scenario.model_fields_set else (), True),
+        "types": (_chosen_types(scenario), True),
         "limits.min_vehicles": (scenario.limits.min_vehicles, True),
         "limits.max_vehicles": (scenario.limits.max_vehicles, True),
         "alternatives": (scenario.alternatives or (), False),

@@ -130,11 +130,8 @@ def _count_limits(choices: Choices) -> Iterator[Limit]:
         for name, counts in getattr(settings, key).items():
             if name not in choices.types:
                 continue  # a cap on a type that isn't on offer holds by itself
-            row, path, meaning = (
-                choices.types.index(name),
-                f"{key}.{name}",
-                f"{label(name)}, {words}",
-            )
+            row, path = choices.types.index(name), f"{key}.{name}"
+            meaning = f"{label(name)}, {words}"
             if isinstance(counts, dict):
                 for depot, count in by_depot(counts, instance, f"limits.{path}").items():
                     at, mask = depots[depot], cells(row, depot)
@@ -148,8 +145,6 @@ def _count_limits(choices: Choices) -> Iterator[Limit]:
     if parking is not None:
         spaces = parking if isinstance(parking, dict) else dict.fromkeys(depots, parking)
         for depot, count in by_depot(spaces, instance, "limits.vehicles_per_depot").items():
-            key, meaning = (
-                f"vehicles_per_depot.{depots[depot]}",
-                f"Parking at {place(depots[depot])}",
-            )
+            at = depots[depot]
+            key, meaning = f"vehicles_per_depot.{at}", f"Parking at {place(at)}"
             yield Limit(key, meaning, "at most", count, cells(slice(None), depot))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from vshp.analysis.limits import fixed_costs, limits_of
+from vshp.analysis.limits import limits_of
 from vshp.analysis.sizing_model import SizingModel, sizing_choices, sizing_model
 from vshp.analysis.tight_batteries import drivable, meets, nearest_drivable
 from vshp.analysis.unmet import nearest, why_no_fleet
@@ -46,7 +46,7 @@ def size(instance: Instance, scenario: Scenario | None = None) -> Plan:
     if schedule is None or result.status is not Status.OPTIMAL:
         schedule = schedule or _next_best(model, result, ideal, deadline)
         cost = model.yearly_cost(schedule.fleet, schedule.mode)
-        fixed = float((fixed_costs(choices) * schedule.fleet).sum())
+        fixed = model.fixed_cost(schedule.fleet)
         gap = relative_gap(fixed - (schedule.gain(choices) + result.bound) * model.periods, cost)
     fleet = as_names(schedule.fleet, choices.types, instance)
     chosen = scenario.replace(fleet=fleet, objective="cost", evening={})

@@ -25,9 +25,12 @@ class SizingModel:
     network: Network
     program: Program  # its cost is the change in cost over the horizon, fixed costs included
 
+    def fixed_cost(self, fleet: np.ndarray) -> float:
+        return float((fixed_costs(self.choices) * fleet).sum())
+
     def yearly_cost(self, fleet: np.ndarray, mode: np.ndarray) -> float:
         trips = self.choices.at(self.choices.offers.cost, mode).sum()
-        return float(trips * self.periods + (fixed_costs(self.choices) * fleet).sum())
+        return float(trips * self.periods) + self.fixed_cost(fleet)
 
     def schedule(self, x: np.ndarray, hold: np.ndarray | None = None) -> Schedule:
         return read_off(self.choices, self.network.fleet(x), self.network.modes(x), hold)

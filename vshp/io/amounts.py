@@ -204,19 +204,9 @@ def _decimal_mark(rows: Rows, written: pd.Series, two_ways: pd.Series, small: bo
         if _MARK[seen[0]] not in example:
             rows.note(f"numbers such as {example} were read as thousands.")
         return seen[0]
-    if (
-        not seen
-        and "odometer_end" in rows
-        and "km" not in rows
-        and len(set("".join(doubtful)) & {".", ","}) == 1
-    ):
-        readings = doubtful.str.replace("[.,]", "", regex=True).astype("int64").groupby(level=0)
-        driven = (readings.max() - readings.min())[readings.size() == 2]
-        if (
-            len(driven) > 1 and driven.median() < 1000
-        ):  # as decimals, most trips would be under 1 km
-            rows.note(f"numbers such as {example} were read as thousands.")
-            return "comma" if "." in example else "point"
+    if not seen and "odometer_end" in rows and "km" not in rows and _are_thousands(doubtful):
+        rows.note(f"numbers such as {example} were read as thousands.")
+        return "comma" if "." in example else "point"
     by_commas = rows.layout.table.grid.separator == ","
     if not seen and small and by_commas and not doubtful.str.contains(",").any():
         rows.note(f"numbers such as {example} were read with a decimal point.")
@@ -226,6 +216,15 @@ def _decimal_mark(rows: Rows, written: pd.Series, two_ways: pd.Series, small: bo
         "decimal or as thousands. Is the decimal mark a point or a comma?"
     )
     raise asking(Question("decimal", text, CHOICES["decimal"]))
+
+
+def _are_thousands(odometers: pd.Series) -> bool:
+    """Whether, as decimals, each row's two readings would make most trips under 1 km."""
+    if len(set("".join(odometers)) & {".", ","}) != 1:
+        return False
+    readings = odometers.str.replace("[.,]", "", regex=True).astype("int64").groupby(level=0)
+    driven = (readings.max() - readings.min())[readings.size() == 2]
+    return len(driven) > 1 and driven.median() < 1000
 
 
 def _spelled_seconds(text: str) -> float:

@@ -45,13 +45,12 @@ def tasks_instance(name: str, rows: Rows, depots: pd.DataFrame, users: pd.DataFr
     in_order["end_depot"] = last.fillna(in_order["depot"])
     in_order["modes"] = _common_modes(rows, in_order)
     _warn_of_long_trips(rows, in_order)
-    cosine = (_directions(in_order) * _directions(places.reindex(in_order["depot"]))).sum(axis=1)
+    office = places.reindex(in_order["depot"])[["lat", "lon"]]
+    cosine = (_directions(in_order) * _directions(office)).sum(axis=1)
     far = pd.Series(cosine < np.cos(_FAR_KM / _EARTH_RADIUS_KM), in_order.index)
     rows.note(f"over {_FAR_KM:,} km from the office. Are lat and lon swapped?", far)
-    at_office = (
-        in_order[["lat", "lon"]] == places.reindex(in_order["depot"])[["lat", "lon"]].to_numpy()
-    ).all(axis=1)
     if "place" in rows:
+        at_office = (in_order[["lat", "lon"]] == office.to_numpy()).all(axis=1)
         rows.note("has its office's postcode or district, so the way there is 0 km.", at_office)
     tasks = in_order.reindex(tasks.index[rows.good[tasks.index]])
     trips, ordered = trips_of_tasks(tasks)

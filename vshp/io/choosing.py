@@ -80,8 +80,7 @@ def _mains(layouts: list[Layout], options: ReadOptions) -> list[Layout]:
             return [chosen]
         if options.sheet.lower() != ALL_SHEETS:
             raise InputError(unknown("sheet", options.sheet, [*reversed(sheets), ALL_SHEETS]))
-
-    if options.sheet is not None and sheets:  # one that lacks only a distance is asked about
+        # A sheet that lacks only a distance is asked about, not passed over.
         logs = [one for one in layouts if one.kind == "log" and set(one.missing) <= {"km"}]
         if logs := [one for one in logs if len(one.table.rows) and not one.table.grid.hidden]:
             return logs

@@ -1,7 +1,7 @@
 """A table's rows of data by field, and the way to report on them."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import pandas as pd
 
@@ -162,16 +162,19 @@ def _other_lines(rows: Rows) -> dict[str, pd.Series]:
     numbers = suspects[measured].apply(lambda column: column.str.match(r"-?[\d.,]+$")).any(axis=1)
     remarks = (used.sum(axis=1) <= 1) & ~start[suspects.index].str.match(r"\d.*\d:\d\d|\d{9}")
     remarks |= (used.sum(axis=1) == 2) & suspects.iloc[:, 0].str.endswith(":")
-    # A template's formulas, filled down past the last trip, give no km or a negative number.
-    times = rows.texts("start") + rows.texts("end") + rows.texts("duration").str.strip("0:.,")
-    driven = rows.texts("km" if "km" in rows else "odometer_end")
-    nothing = driven.str.fullmatch(r"[0.,]*( km)?|-[\d.,]*")
-    nothing |= driven == rows.texts("odometer_start")
-    unfilled = ((times == "") & nothing)[suspects.index] & ~labelled
+    unfilled = _unfilled(replace(rows, index=suspects.index)) & ~labelled
     return {
         "a sum": sums & used.any(axis=1) & ~unfilled,
         "a line without a trip": (remarks & ~numbers) | unfilled,
     }
+
+
+def _unfilled(rows: Rows) -> pd.Series:
+    """A template's formulas, filled down past the last trip, give no km or a negative number."""
+    times = rows.texts("start") + rows.texts("end") + rows.texts("duration").str.strip("0:.,")
+    driven = rows.texts("km" if "km" in rows else "odometer_end")
+    nothing = driven.str.fullmatch(r"[0.,]*( km)?|-[\d.,]*")
+    return (times == "") & (nothing | (driven == rows.texts("odometer_start")))
 
 
 def _other_entries(rows: Rows, names: Collection[str]) -> dict[str, pd.Series]:
