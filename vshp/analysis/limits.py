@@ -92,7 +92,7 @@ def limits_of(choices: Choices, periods: float) -> list[Limit]:
     settings = choices.scenario.limits
     limits = list(_count_limits(choices))
     if (budget := settings.budget_per_year) is not None:
-        meaning = "The yearly budget for fixed costs"
+        meaning = f"The yearly budget for fixed costs, in {choices.scenario.currency}"
         limits.append(Limit("budget_per_year", meaning, "at most", budget, fixed_costs(choices)))
     if settings.pool_share and choices.trips:
         pooled = np.zeros(choices.gain.shape, "int8")
